@@ -1,0 +1,9 @@
+/** From least to most severe. */
+export const LEVELS = ['trace', 'debug', 'info', 'warn', 'error', 'fatal'] as const;
+export type Level = (typeof LEVELS)[number];
+
+export type IdField = 'pid' | 'thread';
+
+/** `name` is the program that owns the PID, as in syslog's `name[123]:`. */
+export const FIELDS = ['time', 'level', 'pid', 'thread', 'name'] as const;
+export type Field = (typeof FIELDS)[number];
