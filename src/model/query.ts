@@ -12,3 +12,9 @@ export interface Hit {
   readonly offset: number;
   readonly end: number;
 }
+
+export function sameQuery(a: Query, b: Query): boolean {
+  return (
+    a.pattern === b.pattern && a.kind === b.kind && a.matchCase === b.matchCase && a.wholeWord === b.wholeWord
+  );
+}
