@@ -1,0 +1,130 @@
+/** The requests and events that every viewer needs. Features declare theirs in files beside this one. */
+import type { Query } from '../model/query';
+import type { Anchor, Page } from '../model/rows';
+import type { DocumentStatus } from '../model/status';
+import type { Selection, View } from '../model/view';
+import { request } from './declare';
+import { isAnchor, isSelection } from './model-shapes';
+import { integer, isOffset, isString, isUnknown, object } from './shape';
+import { isStatePatch, type ViewerState } from './state';
+
+/** Several screens of the smallest font on the tallest display. */
+export const MAX_PAGE_ROWS = 2000;
+
+export const SAVED_VERSION = 1;
+
+/** What the webview keeps with `setState`, beside its own scroll position and selection. */
+export interface Saved {
+  readonly version: typeof SAVED_VERSION;
+  readonly state: ViewerState;
+}
+
+export interface Position {
+  /** Offset of the first row on screen. */
+  readonly top: number;
+  /** The cursor is its `head`. */
+  readonly selection: Selection;
+}
+
+export interface PageParams {
+  readonly anchor: Anchor;
+  readonly above: number;
+  readonly below: number;
+}
+
+/** A page of the view and marks that had this `revision`. */
+export interface RevisedPage extends Page {
+  readonly revision: number;
+}
+
+const isRowCount = integer(0, MAX_PAGE_ROWS);
+
+export const CORE_REQUESTS = {
+  /** First on every load, with what `getState` gave. The host answers with every published event. */
+  ready: request<{ saved: unknown }>(object({ saved: isUnknown })),
+  page: request<PageParams, RevisedPage>(object({ anchor: isAnchor, above: isRowCount, below: isRowCount })),
+  /** Sent at once when the selection changes, since commands act on it. Scrolling may be throttled. */
+  position: request<Position>(object({ top: isOffset, selection: isSelection })),
+  update: request<Partial<ViewerState>>(isStatePatch),
+  /** Runs one of the extension's viewer commands on this viewer. No arguments: they can name files to write. */
+  command: request<{ id: string }>(object({ id: isString })),
+};
+
+export interface Mark {
+  readonly query: Query;
+  /** `find`, or a pin's colour. */
+  readonly style: 'find' | number;
+}
+
+export interface Presentation {
+  readonly state: ViewerState;
+  readonly view: View;
+  /** A row's `MarkSpan.mark` is an index into these. */
+  readonly marks: readonly Mark[];
+  /** Rises whenever `view` or `marks` change. Pages of an older revision are stale. */
+  readonly revision: number;
+}
+
+/** The editor's settings that CSS variables do not carry. */
+export interface EditorSettings {
+  readonly tabSize: number;
+  /** As `editor.lineHeight`: 0 is automatic, below 8 a multiple of the font size, otherwise pixels. */
+  readonly lineHeight: number;
+  readonly scrollSensitivity: number;
+  readonly fastScrollSensitivity: number;
+  readonly smoothScrolling: boolean;
+}
+
+/** Why there is nothing to show. */
+export interface Failure {
+  readonly message: string;
+  /** Buttons, each of which runs a viewer command. */
+  readonly actions: readonly { readonly label: string; readonly command: string }[];
+}
+
+export interface Reveal {
+  readonly anchor: Anchor;
+  /** `auto` scrolls only if the row is off screen, and then centres it. */
+  readonly place: 'auto' | 'center' | 'top';
+  /** Replaces the selection. */
+  readonly selection?: Selection;
+  /** Moves the keyboard focus to the rows. */
+  readonly focus?: boolean;
+}
+
+/** Marks along the scrollbar. */
+export interface RulerLane {
+  /** A theme colour's id, such as `editorOverviewRuler.findMatchForeground`. */
+  readonly color: string;
+  readonly side: 'left' | 'center' | 'right';
+  /** Counts for equal slices of the file's bytes, from its start. */
+  readonly density: readonly number[];
+}
+
+/** Slices in a lane: about one for every two pixels of a tall window. */
+export const RULER_BUCKETS = 512;
+
+/** An icon beside the row that holds `offset`. */
+export interface GutterMark {
+  readonly offset: number;
+  /** A codicon's name. */
+  readonly icon: string;
+  /** A theme colour's id. */
+  readonly color: string;
+  readonly title: string;
+}
+
+export interface CoreEvents {
+  presentation: Presentation;
+  /** Null until the file is open. Pages may be requested from then on. */
+  status: DocumentStatus | null;
+  failure: Failure | null;
+  settings: EditorSettings;
+  /** Each by the name of its publisher. */
+  ruler: Readonly<Record<string, RulerLane>>;
+  gutter: Readonly<Record<string, readonly GutterMark[]>>;
+  /** The rows of this revision may read differently now, as when a scan has progressed: fetch them again. */
+  refresh: null;
+  reveal: Reveal;
+  action: 'selectAll' | 'focusRows';
+}
