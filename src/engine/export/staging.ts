@@ -1,0 +1,27 @@
+// Output is written under a hidden name in its own folder, so that publishing it is a rename.
+import { randomBytes } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { rm, type FileHandle } from 'node:fs/promises';
+import { join } from 'node:path';
+
+const REMOVAL = { recursive: true, force: true };
+
+/** Lends `use` an unused path in `folder`, and removes whatever is there afterwards or when the process exits. */
+export async function withStagingPath<T>(folder: string, use: (path: string) => Promise<T>): Promise<T> {
+  const path = join(folder, `.huge-file-${randomBytes(6).toString('hex')}.partial`);
+  const removeNow = (): void => {
+    rmSync(path, REMOVAL);
+  };
+  process.on('exit', removeNow);
+  try {
+    return await use(path);
+  } finally {
+    process.off('exit', removeNow);
+    // The error worth reporting is the one that brought us here.
+    await rm(path, REMOVAL).catch(() => undefined);
+  }
+}
+
+export async function writeFully(handle: FileHandle, bytes: Uint8Array): Promise<void> {
+  for (let done = 0; done < bytes.length;) done += (await handle.write(bytes, done)).bytesWritten;
+}
