@@ -1,7 +1,7 @@
 /** The requests and events that every viewer needs. Features declare theirs in files beside this one. */
 import type { Query } from '../model/query';
 import type { Anchor, Page } from '../model/rows';
-import type { DocumentStatus } from '../model/status';
+import type { DocumentStatus, ScanStatus } from '../model/status';
 import type { Selection, View } from '../model/view';
 import { request } from './declare';
 import { isAnchor, isSelection } from './model-shapes';
@@ -65,14 +65,21 @@ export interface Presentation {
   readonly revision: number;
 }
 
-/** The editor's settings that CSS variables do not carry. */
+/** The `editor.*` settings of the same names. */
 export interface EditorSettings {
+  readonly fontFamily: string;
+  readonly fontSize: number;
+  readonly fontWeight: string;
+  /** On, off, or a value for `font-feature-settings`. */
+  readonly fontLigatures: boolean | string;
+  readonly letterSpacing: number;
   readonly tabSize: number;
   /** As `editor.lineHeight`: 0 is automatic, below 8 a multiple of the font size, otherwise pixels. */
   readonly lineHeight: number;
-  readonly scrollSensitivity: number;
+  readonly mouseWheelScrollSensitivity: number;
   readonly fastScrollSensitivity: number;
   readonly smoothScrolling: boolean;
+  readonly cursorBlinking: string;
 }
 
 /** Why there is nothing to show. */
@@ -116,15 +123,15 @@ export interface GutterMark {
 
 export interface CoreEvents {
   presentation: Presentation;
-  /** Null until the file is open. Pages may be requested from then on. */
+  /** Null until the file is open. Sent again as any scan progresses, which is when to ask for pending rows. */
   status: DocumentStatus | null;
   failure: Failure | null;
   settings: EditorSettings;
   /** Each by the name of its publisher. */
   ruler: Readonly<Record<string, RulerLane>>;
   gutter: Readonly<Record<string, readonly GutterMark[]>>;
-  /** The rows of this revision may read differently now, as when a scan has progressed: fetch them again. */
-  refresh: null;
+  /** The filter's scan, with its passing lines for each slice of the file. Null without a filter. */
+  filter: { readonly status: ScanStatus; readonly density: readonly number[] } | null;
   reveal: Reveal;
   action: 'selectAll' | 'focusRows';
 }
