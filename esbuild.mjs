@@ -50,6 +50,7 @@ await Promise.all([
         extension: 'src/extension/main.ts',
         worker: 'src/engine/scan/worker.ts',
         headless: 'test/tools/headless/main.ts',
+        'generate-log': 'test/tools/log/main.ts',
       }),
       ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
     },
