@@ -1,0 +1,48 @@
+import type { Clock } from '../../model/clock';
+import { FIELDS, type Field, type Level } from '../../model/log';
+import { levelOfField } from './levels';
+import { TimeScanner } from './time-scanner';
+
+/** Finds the fields of one line at a time. Reading allocates nothing, unless the user gave a regex. */
+export interface FieldReader {
+  /** True if the line starts a record. The line is UTF-8, without its ending or escape sequences. */
+  read(bytes: Uint8Array, start: number, end: number): boolean;
+  /** After a true read: start and end in `bytes` of each of `FIELDS`, without padding; -1 if absent. */
+  readonly spans: Int32Array;
+  /** Of the last true read. */
+  level(bytes: Uint8Array): Level | null;
+  /** Of the last true read, in milliseconds on the layout's clock. */
+  time(bytes: Uint8Array): number | null;
+}
+
+/** Where in `spans` a field's start is. Its end is next. */
+export const slotOf = (field: Field): number => FIELDS.indexOf(field) * 2;
+
+const TIME = slotOf('time');
+const LEVEL = slotOf('level');
+
+/** What the readers share: `read` only finds the spans, and their values are worked out when asked for. */
+export abstract class SpanReader implements FieldReader {
+  readonly spans = new Int32Array(FIELDS.length * 2).fill(-1);
+  protected readonly scanner = new TimeScanner();
+
+  constructor(private readonly clock: Clock) {}
+
+  abstract read(bytes: Uint8Array, start: number, end: number): boolean;
+
+  level(bytes: Uint8Array): Level | null {
+    return levelOfField(bytes, this.spans[LEVEL]!, this.spans[LEVEL + 1]!);
+  }
+
+  time(bytes: Uint8Array): number | null {
+    const start = this.spans[TIME]!;
+    if (start < 0 || this.scanner.scanAny(bytes, start, this.spans[TIME + 1]!) < 0) return null;
+    return this.scanner.written.on(this.clock);
+  }
+
+  /** A loop, because `fill` is a call into the runtime that costs as much as reading the line. */
+  protected clear(): void {
+    const { spans } = this;
+    for (let slot = 0; slot < spans.length; slot++) spans[slot] = -1;
+  }
+}
