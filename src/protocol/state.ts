@@ -2,16 +2,22 @@
  * What the user has chosen in one editor. The host owns it and derives the view from it. The webview draws
  * it, asks for changes, and saves it so that it outlives a window reload.
  */
-import type { Term } from '../model/filter';
+import { MAX_CONTEXT, NO_CHIPS, type Chip, type ChipSet } from '../model/chips';
 import type { Query } from '../model/query';
 import { field } from './declare';
 import { isQuery, isTerm } from './model-shapes';
-import { integer, isBoolean, isOffset, isRecord, isString, listOf, nullable, object, oneOf } from './shape';
-
-export interface Chip {
-  readonly term: Term;
-  readonly enabled: boolean;
-}
+import {
+  integer,
+  isBoolean,
+  isOffset,
+  isRecord,
+  isString,
+  listOf,
+  nullable,
+  object,
+  oneOf,
+  optional,
+} from './shape';
 
 export interface Pin {
   readonly query: Query;
@@ -19,16 +25,16 @@ export interface Pin {
   readonly color: number;
 }
 
-/** More context than this hides what the filter is for, and each page must read all of it. */
-export const MAX_CONTEXT_LINES = 1000;
+const isChipSet = object<ChipSet>({
+  chips: listOf(object<Chip>({ term: isTerm, enabled: isBoolean, label: optional(isString) })),
+  context: integer(0, MAX_CONTEXT),
+  wholeRecords: isBoolean,
+  suspended: isBoolean,
+});
 
 const FIELDS = {
   mode: field(oneOf(['text', 'hex', 'base64', 'bits']), 'text'),
-  chips: field(listOf(object<Chip>({ term: isTerm, enabled: isBoolean })), []),
-  /** False while the user has stepped out of the filter. The chips stay. */
-  filtering: field(isBoolean, true),
-  context: field(integer(0, MAX_CONTEXT_LINES), 0),
-  wholeRecords: field(isBoolean, false),
+  filter: field(isChipSet, NO_CHIPS),
   /** The query whose hits are highlighted. */
   find: field(nullable(isQuery), null),
   pins: field(listOf(object<Pin>({ query: isQuery, color: isOffset })), []),
