@@ -1,0 +1,53 @@
+import type { IdField } from './log';
+import type { ScanStatus } from './status';
+
+/** What the census knows of one process or thread. */
+export interface IdSummary {
+  readonly id: string;
+  /** The program named on the id's first record that names one. */
+  readonly name: string | null;
+  /** Continuation lines included. */
+  readonly lines: number;
+  /** Records whose level is error or fatal. */
+  readonly errors: number;
+  /** Where the id's first line starts. */
+  readonly firstOffset: number;
+  /** Where its last line starts. */
+  readonly lastOffset: number;
+  /** On the layout's clock. */
+  readonly firstTime: number | null;
+  readonly lastTime: number | null;
+  /** For equal parts of the file, the share of each in which the id occurs, from 0 to 1. */
+  readonly activity: readonly number[];
+}
+
+export const ID_ORDERS = ['id', 'name', 'lines', 'errors', 'first', 'last'] as const;
+export type IdOrder = (typeof ID_ORDERS)[number];
+
+/** A window onto the sorted list of ids. */
+export interface IdQuery {
+  readonly field: IdField;
+  /** Keeps the ids whose id or name holds this text, whatever the case of its ASCII letters. */
+  readonly search: string;
+  readonly order: IdOrder;
+  readonly descending: boolean;
+  readonly start: number;
+  readonly count: number;
+  readonly activityParts: number;
+}
+
+export interface IdList {
+  readonly ids: readonly IdSummary[];
+  /** How many ids pass the search. */
+  readonly matching: number;
+  readonly total: number;
+  /** Lines whose id is not listed because the table was full. */
+  readonly unlistedLines: number;
+  readonly scan: ScanStatus;
+}
+
+/** How the interface speaks of each field. */
+export const ID_WORDS = {
+  pid: { label: 'PID', noun: 'PID', plural: 'PIDs' },
+  thread: { label: 'Thread', noun: 'thread', plural: 'threads' },
+} as const satisfies Record<IdField, object>;
