@@ -1,28 +1,13 @@
-import { createHash } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+/** Builds everything into dist/. `--production` minifies and writes the notices; `--watch` rebuilds on change. */
+import { existsSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
+import { kernels } from './scripts/lib/kernels.mjs';
+import { thirdPartyNotices } from './scripts/lib/notices.mjs';
 
 const production = process.argv.includes('--production');
-const LAZY_LIBRARIES = ['chardet', 'iconv-lite', 'pako'];
 
-/** Compiles every `*.as.ts` under the engine into one WebAssembly module, cached by content. */
-async function compileKernels() {
-  const files = readdirSync('src/engine', { recursive: true })
-    .filter((name) => name.endsWith('.as.ts'))
-    .map((name) => `src/engine/${name.replaceAll('\\', '/')}`)
-    .sort();
-  const flags = ['-O3', '--noAssert', '--runtime', 'stub', '--enable', 'simd', '--importMemory'];
-  const hash = createHash('sha256').update(flags.join());
-  for (const file of files) hash.update(readFileSync(file));
-  const cached = `.cache/kernels-${hash.digest('hex').slice(0, 16)}.wasm`;
-  if (!existsSync(cached)) {
-    const { main } = await import('assemblyscript/asc');
-    const { error, stderr } = await main([...files, ...flags, '--outFile', cached]);
-    if (error) throw new Error(stderr.toString());
-  }
-  mkdirSync('dist', { recursive: true });
-  writeFileSync('dist/kernels.wasm', readFileSync(cached));
-}
+/** Each is a bundle of its own, which src/engine/lazy.ts loads on first use. */
+const LAZY_LIBRARIES = ['chardet', 'iconv-lite', 'pako'];
 
 const lazyLibraries = {
   name: 'lazy-libraries',
@@ -33,18 +18,25 @@ const lazyLibraries = {
   },
 };
 
-const common = { bundle: true, outdir: 'dist', minify: production, sourcemap: !production };
 const present = (entries) =>
   Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
-await Promise.all([
-  compileKernels(),
-  esbuild.build({
+const common = {
+  bundle: true,
+  outdir: 'dist',
+  minify: production,
+  sourcemap: !production,
+  metafile: production,
+};
+
+/** The targets are the Node and the Chromium of VS Code 1.90. */
+const builds = [
+  {
     ...common,
     platform: 'node',
     target: 'node20',
     external: ['vscode'],
-    plugins: [lazyLibraries],
+    plugins: [lazyLibraries, kernels],
     entryPoints: {
       ...present({
         extension: 'src/extension/main.ts',
@@ -52,13 +44,33 @@ await Promise.all([
         headless: 'test/tools/headless/main.ts',
         'generate-log': 'test/tools/log/main.ts',
       }),
+      kernels: 'kernels.wasm',
       ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
     },
-  }),
-  esbuild.build({
+  },
+  {
     ...common,
     target: 'chrome122',
     loader: { '.ttf': 'file' },
+    assetNames: '[name]',
     entryPoints: present({ webview: 'src/webview/main.tsx' }),
-  }),
-]);
+  },
+];
+
+if (process.argv.includes('--watch')) {
+  const contexts = await Promise.all(builds.map((build) => esbuild.context(build)));
+  // The problem matcher in .vscode/tasks.json waits for these two lines.
+  console.log('Building');
+  await Promise.allSettled(contexts.map((context) => context.rebuild()));
+  await Promise.all(contexts.map((context) => context.watch()));
+  console.log('Watching for changes');
+} else {
+  // esbuild has already printed the errors.
+  const results = await Promise.all(builds.map((build) => esbuild.build(build))).catch((error) => {
+    if (!error.errors) throw error;
+    process.exit(1);
+  });
+  if (production) {
+    writeFileSync('dist/ThirdPartyNotices.txt', thirdPartyNotices(results.map(({ metafile }) => metafile)));
+  }
+}
