@@ -1,0 +1,15 @@
+import { defineConfig } from '@playwright/test';
+
+export default defineConfig({
+  testDir: 'test/e2e',
+  outputDir: 'test-results/e2e',
+  globalSetup: './test/e2e/harness/global-setup.ts',
+  // The workbench takes longer to load than most tests take to run, so they all share one page.
+  workers: 1,
+  // No test measures speed: these only end a hang, even on a slow and loaded machine.
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reportSlowTests: null,
+  reporter: [['list'], ['json', { outputFile: 'test-results/e2e.json' }]],
+});
