@@ -1,6 +1,8 @@
 /* eslint-disable @typescript-eslint/no-require-imports */
 // Most files need none of these large libraries, and parsing them would slow every worker's start.
 // The build gives each a bundle of its own, which is loaded here on first use.
+import type * as Http from 'node:http';
+import type * as Https from 'node:https';
 import type * as Chardet from 'chardet';
 import type Iconv from 'iconv-lite';
 import type * as Pako from 'pako';
@@ -8,3 +10,7 @@ import type * as Pako from 'pako';
 export const chardet = (): typeof Chardet => require('chardet') as typeof Chardet;
 export const iconv = (): typeof Iconv => require('iconv-lite') as typeof Iconv;
 export const pako = (): typeof Pako => require('pako') as typeof Pako;
+
+// Node's network modules take several milliseconds to load, and only URLs need them.
+export const http = (): typeof Http => require('node:http') as typeof Http;
+export const https = (): typeof Https => require('node:https') as typeof Https;
