@@ -28,24 +28,24 @@ export const isWordByte = (byte: number): boolean =>
   isDigit(byte) || isLetter(byte) || byte === UNDERSCORE || byte >= 0x80;
 
 export function skipBlanks(bytes: Uint8Array, at: number, end: number): number {
-  while (at < end && isBlank(bytes[at]!)) at++;
+  while (at < end && isBlank(bytes[at])) at++;
   return at;
 }
 
 export function skipDigits(bytes: Uint8Array, at: number, end: number): number {
-  while (at < end && isDigit(bytes[at]!)) at++;
+  while (at < end && isDigit(bytes[at])) at++;
   return at;
 }
 
 export function skipLetters(bytes: Uint8Array, at: number, end: number): number {
-  while (at < end && isLetter(bytes[at]!)) at++;
+  while (at < end && isLetter(bytes[at])) at++;
   return at;
 }
 
 /** From just inside a double quote to the one that closes it, or to `end`. */
 export function skipQuoted(bytes: Uint8Array, at: number, end: number): number {
   for (; at < end; at++) {
-    const byte = bytes[at]!;
+    const byte = bytes[at];
     if (byte === QUOTE) return at;
     if (byte === BACKSLASH) at++;
   }
@@ -60,14 +60,14 @@ export function startsWith(bytes: Uint8Array, at: number, end: number, text: Uin
 
 export function parseDigits(bytes: Uint8Array, start: number, end: number): number {
   let value = 0;
-  for (let at = start; at < end; at++) value = value * 10 + (bytes[at]! - ZERO);
+  for (let at = start; at < end; at++) value = value * 10 + (bytes[at] - ZERO);
   return value;
 }
 
 /** Up to six letters as one small integer, whatever their case: a key for a table that needs no string. */
 export function packLetters(bytes: Uint8Array, start: number, end: number): number {
   let key = 0;
-  for (let at = start; at < end && at < start + 6; at++) key = (key << 5) | (bytes[at]! & 31);
+  for (let at = start; at < end && at < start + 6; at++) key = (key << 5) | (bytes[at] & 31);
   return key;
 }
 

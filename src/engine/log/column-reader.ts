@@ -79,14 +79,14 @@ export class ColumnReader extends SpanReader {
   }
 
   read(bytes: Uint8Array, start: number, lineEnd: number): boolean {
-    if (start === lineEnd || (!this.padded && isBlank(bytes[start]!))) return false;
+    if (start === lineEnd || (!this.padded && isBlank(bytes[start]))) return false;
     const { steps, spans } = this;
     const end = Math.min(lineEnd, start + tokens.MAX_HEADER_BYTES);
     this.clear();
     let at = start;
     let aligned = true;
     for (let index = 0; index < steps.length; index++) {
-      const step = steps[index]!;
+      const step = steps[index];
       // Past a missing column, a bare word or number would be part of the message.
       if (!aligned && step.open.length === 0 && (step.kind === 'word' || step.kind === 'number')) continue;
       const next = this.run(step, bytes, at, step.kind === 'key' && step.option ? lineEnd : end);
@@ -96,8 +96,8 @@ export class ColumnReader extends SpanReader {
       } else if (index < this.required) {
         return this.readTimeAlone(bytes, start, end);
       } else {
-        for (let back = index - 1; aligned && back >= 0 && steps[back]!.tentative; back--) {
-          const { slot } = steps[back]!;
+        for (let back = index - 1; aligned && back >= 0 && steps[back].tentative; back--) {
+          const { slot } = steps[back];
           if (slot >= 0) spans[slot] = spans[slot + 1] = -1;
         }
         aligned = false;
@@ -107,9 +107,9 @@ export class ColumnReader extends SpanReader {
   }
 
   override level(bytes: Uint8Array): Level | null {
-    const start = this.spans[LEVEL]!;
+    const start = this.spans[LEVEL];
     if (!this.hasPriority || start < 0) return super.level(bytes);
-    return levelOfPriority(parseDigits(bytes, start, this.spans[LEVEL + 1]!));
+    return levelOfPriority(parseDigits(bytes, start, this.spans[LEVEL + 1]));
   }
 
   /** Runs one step and keeps its field. Returns where the next step starts, or -1. */
@@ -128,7 +128,7 @@ export class ColumnReader extends SpanReader {
         start++;
         tokenEnd--;
       }
-      while (tokenEnd > start && isBlank(bytes[tokenEnd - 1]!)) tokenEnd--;
+      while (tokenEnd > start && isBlank(bytes[tokenEnd - 1])) tokenEnd--;
       if (tokenEnd <= start || (tokenEnd === start + 1 && bytes[start] === DASH)) return next;
     }
     this.spans[step.slot] = start;
@@ -172,11 +172,11 @@ export class ColumnReader extends SpanReader {
 
   private seekTime(step: CompiledStep, bytes: Uint8Array, at: number, end: number): number {
     for (; at < end; at++) {
-      if (!isWordByte(bytes[at]!)) continue;
+      if (!isWordByte(bytes[at])) continue;
       const timeEnd = this.matchTime(step, bytes, at, end);
       this.tokenStart = at;
       if (timeEnd >= 0) return timeEnd;
-      while (at < end && isWordByte(bytes[at]!)) at++;
+      while (at < end && isWordByte(bytes[at])) at++;
     }
     return -1;
   }
@@ -192,7 +192,7 @@ export class ColumnReader extends SpanReader {
     if (bytes[at] === OPEN_BRACKET) {
       spans[PID] = at + 1;
       spans[PID + 1] = skipDigits(bytes, at + 1, end);
-      at = spans[PID + 1]! + 1;
+      at = spans[PID + 1] + 1;
     }
     return at < end && bytes[at] === COLON ? at + 1 : at;
   }

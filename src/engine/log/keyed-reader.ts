@@ -33,7 +33,7 @@ function addKey(keys: Key[], path: string, slot: number): void {
 
 function findKey(keys: readonly Key[], bytes: Uint8Array, start: number, end: number): Key | null {
   for (let index = 0; index < keys.length; index++) {
-    const key = keys[index]!;
+    const key = keys[index];
     if (key.name.length === end - start && ascii.startsWith(bytes, start, end, key.name)) return key;
   }
   return null;
@@ -52,7 +52,7 @@ abstract class KeyedReader extends SpanReader {
   }
 
   protected keep(key: Key | null, start: number, end: number): void {
-    if (key === null || key.slot < 0 || start >= end || this.spans[key.slot]! >= 0) return;
+    if (key === null || key.slot < 0 || start >= end || this.spans[key.slot] >= 0) return;
     this.spans[key.slot] = start;
     this.spans[key.slot + 1] = end;
     this.missing--;
@@ -71,7 +71,7 @@ export class JsonReader extends KeyedReader {
   /** From just inside an object to just after it. Recursion is no deeper than the longest key path. */
   private readObject(bytes: Uint8Array, at: number, end: number, keys: readonly Key[]): number {
     while (this.missing > 0) {
-      while (at < end && (bytes[at] === COMMA || isBlank(bytes[at]!))) at++;
+      while (at < end && (bytes[at] === COMMA || isBlank(bytes[at]))) at++;
       if (at >= end || bytes[at] !== QUOTE) return at + 1;
       const keyEnd = skipQuoted(bytes, at + 1, end);
       const key = findKey(keys, bytes, at + 1, keyEnd);
@@ -89,7 +89,7 @@ export class JsonReader extends KeyedReader {
         at = skipNested(bytes, start, end);
       } else {
         at = start;
-        while (at < end && bytes[at] !== COMMA && bytes[at] !== CLOSE_BRACE && !isBlank(bytes[at]!)) at++;
+        while (at < end && bytes[at] !== COMMA && bytes[at] !== CLOSE_BRACE && !isBlank(bytes[at])) at++;
         if (!ascii.startsWith(bytes, start, at, NULL)) this.keep(key, start, at);
       }
     }
@@ -113,7 +113,7 @@ export class LogfmtReader extends KeyedReader {
     this.missing = this.fieldCount;
     for (let at = start; at < end && this.missing > 0; at = skipBlanks(bytes, at, end)) {
       const keyStart = at;
-      while (at < end && bytes[at] !== EQUALS && !isBlank(bytes[at]!)) at++;
+      while (at < end && bytes[at] !== EQUALS && !isBlank(bytes[at])) at++;
       if (at === end || bytes[at] !== EQUALS) {
         if (keyStart === start) return false;
         continue;
@@ -124,7 +124,7 @@ export class LogfmtReader extends KeyedReader {
         at = skipQuoted(bytes, at + 1, end);
         this.keep(key, valueStart + 1, at++);
       } else {
-        while (at < end && !isBlank(bytes[at]!)) at++;
+        while (at < end && !isBlank(bytes[at])) at++;
         this.keep(key, valueStart, at);
       }
     }

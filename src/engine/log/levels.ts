@@ -21,7 +21,7 @@ const bucketOf = (first: number, length: number): number => (first & 31) * 16 + 
 const BUCKETS: Spelling[][] = Array.from({ length: 32 * 16 }, () => []);
 for (const level of LEVELS) {
   for (const name of SPELLINGS[level].split(' ')) {
-    BUCKETS[bucketOf(name.charCodeAt(0), name.length)]!.push({ letters: Buffer.from(name), level });
+    BUCKETS[bucketOf(name.charCodeAt(0), name.length)].push({ letters: Buffer.from(name), level });
   }
 }
 
@@ -29,11 +29,11 @@ for (const level of LEVELS) {
 export function levelOfName(bytes: Uint8Array, start: number, end: number): Level | null {
   const length = end - start;
   if (length === 0 || length > 15) return null;
-  const bucket = BUCKETS[bucketOf(bytes[start]!, length)]!;
+  const bucket = BUCKETS[bucketOf(bytes[start], length)];
   for (let index = 0; index < bucket.length; index++) {
-    const { letters, level } = bucket[index]!;
+    const { letters, level } = bucket[index];
     let same = 1;
-    while (same < length && (bytes[start + same]! | 0x20) === letters[same]) same++;
+    while (same < length && (bytes[start + same] | 0x20) === letters[same]) same++;
     if (same === length) return level;
   }
   return null;
@@ -50,13 +50,13 @@ const SYSLOG_SEVERITIES: readonly Level[] = [
   'debug',
 ];
 
-export const levelOfPriority = (priority: number): Level => SYSLOG_SEVERITIES[priority % 8]!;
+export const levelOfPriority = (priority: number): Level => SYSLOG_SEVERITIES[priority % 8];
 
 /** Syslog's severities are 0 to 7, pino's and Bunyan's 10 to 60, and Monolog's 100 to 600. */
 function levelOfNumber(value: number): Level | null {
   if (value < 8) return levelOfPriority(value);
   if (value < 100) return LEVELS[Math.min(Math.floor(value / 10), 6) - 1] ?? null;
-  return value <= 600 ? LEVELS[Math.min(Math.floor(value / 100), 5)]! : null;
+  return value <= 600 ? LEVELS[Math.min(Math.floor(value / 100), 5)] : null;
 }
 
 const REDIS_MARKS = new Map<number, Level>([
@@ -71,8 +71,8 @@ export function levelOfField(bytes: Uint8Array, start: number, end: number): Lev
   if (start >= end) return null;
   const lettersEnd = skipLetters(bytes, start, end);
   if (skipDigits(bytes, lettersEnd, end) < end)
-    return end - start === 1 ? (REDIS_MARKS.get(bytes[start]!) ?? null) : null;
-  return isDigit(bytes[start]!)
+    return end - start === 1 ? (REDIS_MARKS.get(bytes[start]) ?? null) : null;
+  return isDigit(bytes[start])
     ? levelOfNumber(parseDigits(bytes, start, end))
     : levelOfName(bytes, start, lettersEnd);
 }

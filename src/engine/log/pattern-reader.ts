@@ -61,7 +61,7 @@ export class PatternReader extends SpanReader {
       const range = match?.indices?.groups?.[name];
       let to = range ? offsetOf(range[1]) : -1;
       const from = range ? skipBlanks(bytes, offsetOf(range[0]), to) : -1;
-      while (to > from && isBlank(bytes[to - 1]!)) to--;
+      while (to > from && isBlank(bytes[to - 1])) to--;
       spans[slot] = from < to ? from : -1;
       spans[slot + 1] = from < to ? to : -1;
     }

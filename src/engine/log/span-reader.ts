@@ -31,12 +31,12 @@ export abstract class SpanReader implements FieldReader {
   abstract read(bytes: Uint8Array, start: number, end: number): boolean;
 
   level(bytes: Uint8Array): Level | null {
-    return levelOfField(bytes, this.spans[LEVEL]!, this.spans[LEVEL + 1]!);
+    return levelOfField(bytes, this.spans[LEVEL], this.spans[LEVEL + 1]);
   }
 
   time(bytes: Uint8Array): number | null {
-    const start = this.spans[TIME]!;
-    if (start < 0 || this.scanner.scanAny(bytes, start, this.spans[TIME + 1]!) < 0) return null;
+    const start = this.spans[TIME];
+    if (start < 0 || this.scanner.scanAny(bytes, start, this.spans[TIME + 1]) < 0) return null;
     return this.scanner.written.on(this.clock);
   }
 

@@ -26,9 +26,9 @@ export class TimeMemo {
     const { view } = this;
     for (let index = 0; index < wordCount; index++) {
       const word = view.getInt32(start + index * 4, true);
-      const value = words[index * 3 + 1]!;
+      const value = words[index * 3 + 1];
       // Of the bytes 0x30 to 0x3f, only the digits keep their high half when 6 is added.
-      if ((((word ^ value) | ((word + words[index * 3 + 2]!) ^ value)) & words[index * 3]!) !== 0) return -1;
+      if ((((word ^ value) | ((word + words[index * 3 + 2]) ^ value)) & words[index * 3]) !== 0) return -1;
     }
     return start + this.length;
   }
@@ -42,7 +42,7 @@ export class TimeMemo {
     secondsStart: number,
     secondsEnd: number,
   ): void {
-    const next = timeEnd < end ? bytes[timeEnd]! : 0;
+    const next = timeEnd < end ? bytes[timeEnd] : 0;
     this.length = timeEnd - start;
     this.wordCount = (this.length >> 2) + 1;
     if (this.wordCount > MAX_WORDS || !(isBlank(next) || next === CLOSE_BRACKET || next === PIPE))
@@ -52,9 +52,9 @@ export class TimeMemo {
       let value = 0;
       let carry = 0;
       for (let shift = 0, at = start + index * 4; shift < 32 && at <= timeEnd; shift += 8, at++) {
-        const anyDigit = at >= secondsStart && at < secondsEnd && isDigit(bytes[at]!);
+        const anyDigit = at >= secondsStart && at < secondsEnd && isDigit(bytes[at]);
         mask |= (anyDigit ? 0xf0 : 0xff) << shift;
-        value |= bytes[at]! << shift;
+        value |= bytes[at] << shift;
         if (anyDigit) carry |= 6 << shift;
       }
       this.words[index * 3] = mask;

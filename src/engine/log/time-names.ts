@@ -34,5 +34,5 @@ export function isWeekday(bytes: Uint8Array, start: number, end: number): boolea
 
 /** Minutes east of UTC, NaN for a name that several zones share, undefined for any other word. */
 export function zoneOfName(bytes: Uint8Array, start: number, end: number): number | undefined {
-  return end > start && isUpper(bytes[end - 1]!) ? ZONES.get(packLetters(bytes, start, end)) : undefined;
+  return end > start && isUpper(bytes[end - 1]) ? ZONES.get(packLetters(bytes, start, end)) : undefined;
 }

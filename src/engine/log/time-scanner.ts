@@ -54,14 +54,14 @@ export class TimeScanner {
   /** Scans a field that is known to be a time, in whichever format. Returns its end, or -1. */
   scanAny(bytes: Uint8Array, start: number, end: number): number {
     for (let index = 0; index < TIME_FORMATS.length; index++) {
-      const timeEnd = this.scan(bytes, start, end, TIME_FORMATS[index]!, true);
+      const timeEnd = this.scan(bytes, start, end, TIME_FORMATS[index], true);
       if (timeEnd >= 0) return timeEnd;
     }
     return -1;
   }
 
   private peek(ahead: number): number {
-    return this.at + ahead < this.end ? this.bytes[this.at + ahead]! : 0;
+    return this.at + ahead < this.end ? this.bytes[this.at + ahead] : 0;
   }
 
   private take(byte: number): boolean {
@@ -75,7 +75,7 @@ export class TimeScanner {
     const { bytes, end, at: start } = this;
     let at = start;
     let value = 0;
-    for (; at < end && isDigit(bytes[at]!); at++) value = value * 10 + (bytes[at]! - ascii.ZERO);
+    for (; at < end && isDigit(bytes[at]); at++) value = value * 10 + (bytes[at] - ascii.ZERO);
     this.at = at;
     this.value = value;
     return at - start;
@@ -128,17 +128,18 @@ export class TimeScanner {
       if (!this.monthFirst()) return false;
     } else {
       const length = this.digits();
-      compact =
-        length > 4 || (length === 4 && start > 0 && isLetter(bytes[start - 1]!) && this.peek(0) === SPACE);
-      compact ||=
-        length === 4 &&
-        this.peek(0) === SLASH &&
-        ascii.skipDigits(bytes, this.at + 1, this.end) === this.at + 7;
+      compact = length > 4 || (length === 4 && this.afterMonthAndDay());
       if (!(compact ? this.compactDate(start, length) : this.numberFirst(length))) return false;
       if (length === 14) return this.plausible() && this.timeOfDay(true) && this.tail(suffix, false);
     }
     if (!this.plausible() || !this.gapAfterDate() || !this.timeOfDay(compact)) return false;
     return this.tail(suffix, weekday && written.kind === 'yearless');
+  }
+
+  /** After four digits: a time of day comes next, so they were no year. */
+  private afterMonthAndDay(): boolean {
+    if (this.peek(0) === SPACE) return isDigit(this.peek(1));
+    return this.peek(0) === SLASH && ascii.skipDigits(this.bytes, this.at + 1, this.end) === this.at + 7;
   }
 
   private plausible(): boolean {

@@ -40,8 +40,8 @@ export function matchNumber(bytes: Uint8Array, at: number, end: number): number 
   const digitsEnd = skipDigits(bytes, at, end);
   if (digitsEnd === at) return -1;
   if (digitsEnd === end) return end;
-  const next = bytes[digitsEnd]!;
-  return isWordByte(next) || (next === DOT && digitsEnd + 1 < end && isDigit(bytes[digitsEnd + 1]!))
+  const next = bytes[digitsEnd];
+  return isWordByte(next) || (next === DOT && digitsEnd + 1 < end && isDigit(bytes[digitsEnd + 1]))
     ? -1
     : digitsEnd;
 }
@@ -49,10 +49,10 @@ export function matchNumber(bytes: Uint8Array, at: number, end: number): number 
 export function matchLevel(bytes: Uint8Array, at: number, end: number): number {
   let levelEnd = skipLetters(bytes, at, end);
   if (levelOfName(bytes, at, levelEnd) === null) return -1;
-  if (levelEnd < end && isDigit(bytes[levelEnd]!)) levelEnd++;
+  if (levelEnd < end && isDigit(bytes[levelEnd])) levelEnd++;
   if (levelEnd === end) return end;
-  const next = bytes[levelEnd]!;
-  return isWordByte(next) || (next === DOT && levelEnd + 1 < end && isLetter(bytes[levelEnd + 1]!))
+  const next = bytes[levelEnd];
+  return isWordByte(next) || (next === DOT && levelEnd + 1 < end && isLetter(bytes[levelEnd + 1]))
     ? -1
     : levelEnd;
 }
@@ -60,18 +60,18 @@ export function matchLevel(bytes: Uint8Array, at: number, end: number): number {
 /** The start of the first level in capitals or in brackets among the next few words, or -1. */
 export function seekLevel(bytes: Uint8Array, at: number, end: number): number {
   for (let words = 0; at < end && words <= MAX_WORDS_TO_LEVEL;) {
-    const byte = bytes[at]!;
+    const byte = bytes[at];
     if (!isWordByte(byte)) {
       at++;
-      if (isBlank(byte) && at < end && !isBlank(bytes[at]!)) words++;
+      if (isBlank(byte) && at < end && !isBlank(bytes[at])) words++;
       continue;
     }
     const levelEnd = isLetter(byte) ? matchLevel(bytes, at, end) : -1;
     if (levelEnd >= at + 3) {
       const bracketed = bytes[at - 1] === OPEN_BRACKET && levelEnd < end && bytes[levelEnd] === CLOSE_BRACKET;
-      if (bracketed || isUpper(bytes[at + 2]!)) return at;
+      if (bracketed || isUpper(bytes[at + 2])) return at;
     }
-    while (at < end && isWordByte(bytes[at]!)) at++;
+    while (at < end && isWordByte(bytes[at])) at++;
   }
   return -1;
 }
@@ -89,7 +89,7 @@ export function matchWord(
     while (at < end && bytes[at] !== stop) at++;
     return at < end ? at : -1;
   }
-  while (at < end && bytes[at]! > SPACE && bytes[at] !== stop) at++;
+  while (at < end && bytes[at] > SPACE && bytes[at] !== stop) at++;
   return at > start ? at : -1;
 }
 
@@ -102,7 +102,7 @@ export function matchGroup(bytes: Uint8Array, start: number, end: number, opener
     const byte = bytes[at];
     if (byte === opener) depth++;
     if (byte !== closer) continue;
-    const endsWord = at + 1 === end || !isWordByte(bytes[at + 1]!);
+    const endsWord = at + 1 === end || !isWordByte(bytes[at + 1]);
     // A name cut to a fixed width may have lost either half of a pair of brackets.
     if (depth === 0 && (at + 1 === end || (bytes[at + 1] !== closer && bytes[at + 1] !== ascii.DASH)))
       return at;
@@ -115,7 +115,7 @@ export function matchGroup(bytes: Uint8Array, start: number, end: number, opener
 /** The end of `[start, end)` without a final `:Class@line`. */
 export function beforeSite(bytes: Uint8Array, start: number, end: number): number {
   let at = end - 1;
-  while (at > start && isDigit(bytes[at]!)) at--;
+  while (at > start && isDigit(bytes[at])) at--;
   if (bytes[at] !== AT_SIGN) return end;
   while (at > start && bytes[at] !== COLON) at--;
   return at > start ? at : end;
@@ -151,7 +151,7 @@ export function seekKey(
   anywhere: boolean,
 ): number {
   while (at < end) {
-    const byte = bytes[at]!;
+    const byte = bytes[at];
     if (byte === QUOTE) at = ascii.skipQuoted(bytes, at + 1, end);
     if (!isWordByte(byte)) {
       at++;
@@ -159,9 +159,9 @@ export function seekKey(
     }
     if (ascii.startsWith(bytes, at, end, key)) return skipBlanks(bytes, at + key.length, end);
     const wordStart = at;
-    while (at < end && isLower(bytes[at]!)) at++;
+    while (at < end && isLower(bytes[at])) at++;
     if (!anywhere && at < end && bytes[at] === SPACE && bytes[wordStart - 1] === SPACE) return -1;
-    while (at < end && (isWordByte(bytes[at]!) || bytes[at] === DOT || bytes[at] === ascii.DASH)) at++;
+    while (at < end && (isWordByte(bytes[at]) || bytes[at] === DOT || bytes[at] === ascii.DASH)) at++;
   }
   return -1;
 }
@@ -173,7 +173,7 @@ export function matchValue(bytes: Uint8Array, start: number, end: number): numbe
   let at = matchNumber(bytes, start, end);
   if (at >= 0) return at;
   for (at = start; at < end; at++) {
-    const byte = bytes[at]!;
+    const byte = bytes[at];
     if (
       isBlank(byte) ||
       byte === COMMA ||

@@ -64,7 +64,7 @@ export class WrittenTime {
       if (clock.order !== 'ymd') day = clock.order === 'dmy' ? this.year : this.month;
       year = fullYear(clock.order === 'ymd' ? this.year : this.day);
     }
-    if (month < 1 || month > 12 || day < 1 || day > DAYS_IN_MONTH[month - 1]!) return null;
+    if (month < 1 || month > 12 || day < 1 || day > DAYS_IN_MONTH[month - 1]) return null;
     if (this.kind === 'yearless' || clock.kind === 'yearless') {
       year = NOMINAL_YEAR - (clock.rollover > 2 ? 1 : 0) + (month < clock.rollover ? 1 : 0);
     }
