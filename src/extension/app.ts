@@ -1,0 +1,110 @@
+/** What one window's viewers have in common: the engine, the memory, the features and the active editor. */
+import { join } from 'node:path';
+import * as vscode from 'vscode';
+import { Engine } from '../engine/engine';
+import { ViewerError } from '../engine/errors';
+import { isRecord } from '../protocol/shape';
+import { ChromePainter } from './editor/chrome';
+import { Editor } from './editor/editor';
+import { SharedDocument, type OpenOptions } from './editor/shared-document';
+import type { Viewer } from './editor/viewer';
+import type { MenuContext } from './feature';
+import { FEATURES } from './features';
+import { VIEW_TYPE } from './opening/tabs';
+import { Memory } from './services/memory';
+import { reportError } from './services/notify';
+
+export class App {
+  readonly engine: Engine;
+  readonly memory: Memory;
+  readonly editors = new Set<Editor>();
+  private readonly painter = new ChromePainter();
+  private readonly commands = new Map(FEATURES.flatMap(({ commands }) => Object.entries(commands ?? {})));
+  private readonly globalCommands = new Map(
+    FEATURES.flatMap(({ globalCommands }) => Object.entries(globalCommands ?? {})),
+  );
+
+  constructor(readonly context: vscode.ExtensionContext) {
+    this.engine = new Engine({
+      distDir: join(context.extensionPath, 'dist'),
+      cacheDir: join(context.globalStorageUri.fsPath, 'index'),
+    });
+    this.memory = new Memory(context.globalState);
+    context.subscriptions.push(this.painter);
+  }
+
+  get activeEditor(): Editor | undefined {
+    return [...this.editors].find(({ panel, signal }) => !signal.aborted && panel.active);
+  }
+
+  requireEditor(): Editor {
+    const editor = this.activeEditor;
+    if (!editor) throw new ViewerError('input', 'Open a file in Huge File Viewer first.');
+    return editor;
+  }
+
+  /** Returns at once. The editor shows how the opening went. */
+  openDocument(uri: vscode.Uri): SharedDocument {
+    const shared = new SharedDocument(this, uri);
+    shared.retry().catch(reportError);
+    return shared;
+  }
+
+  openEditor(shared: SharedDocument, panel: vscode.WebviewPanel): void {
+    const editor = new Editor(shared, panel);
+    this.editors.add(editor);
+    editor.own(panel.onDidChangeViewState(() => this.drawChrome()));
+    editor.own(() => {
+      this.editors.delete(editor);
+      this.drawChrome();
+    });
+  }
+
+  openOptions(shared: SharedDocument): OpenOptions {
+    return FEATURES.reduce((options, feature) => ({ ...options, ...feature.openOptions?.(shared) }), {});
+  }
+
+  /** A fault in one feature leaves the file readable. */
+  attach(viewer: Viewer): void {
+    for (const feature of FEATURES) {
+      try {
+        feature.attach?.(viewer);
+      } catch (error) {
+        reportError(error);
+      }
+    }
+    this.drawChrome();
+  }
+
+  drawChrome(): void {
+    this.painter.draw(this.activeEditor?.viewer?.chrome);
+  }
+
+  /** Runs a command, on the active editor if it needs one, and shows any failure. */
+  async run(id: string, args: readonly unknown[], editor?: Editor): Promise<unknown> {
+    try {
+      const [first] = args;
+      const menu: MenuContext | null = isRecord(first) && first.webview === VIEW_TYPE ? first : null;
+      const command = this.commands.get(id);
+      if (!command) return await this.globalCommand(id)(this, menu ? [] : args);
+      const viewer = await (editor ?? this.requireEditor()).whenViewer();
+      // The editor's title bar passes the file's URI, which is no argument of ours.
+      return await command(viewer, menu || first instanceof vscode.Uri ? [] : args, menu);
+    } catch (error) {
+      reportError(error);
+      return undefined;
+    }
+  }
+
+  /** A webview may run this extension's commands and no others, and gives them no arguments. */
+  async runFromWebview(editor: Editor, id: string): Promise<void> {
+    if (!this.commands.has(id)) this.globalCommand(id);
+    await this.run(id, [], editor);
+  }
+
+  private globalCommand(id: string): (app: App, args: readonly unknown[]) => unknown {
+    const command = this.globalCommands.get(id);
+    if (!command) throw new ViewerError('input', 'There is no such command.');
+    return command;
+  }
+}

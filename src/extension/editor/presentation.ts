@@ -1,0 +1,41 @@
+/** From what the user has chosen to what the engine is asked for. */
+import { isDeepStrictEqual } from 'node:util';
+import { queryProblem } from '../../engine/query/validate';
+import { filterOf } from '../../model/chips';
+import { PLAIN_VIEW, type View } from '../../model/view';
+import type { Mark, Presentation } from '../../protocol/core';
+import type { ViewerState } from '../../protocol/state';
+
+function viewOf(state: ViewerState): View {
+  const { mode, floor, rawAnsi } = state;
+  if (mode !== 'text') return { ...PLAIN_VIEW, mode, floor };
+  return { ...PLAIN_VIEW, filter: filterOf(state.filter), reversal: state.reversal, floor, rawAnsi };
+}
+
+/** Find comes last, to be drawn over the pins. */
+function marksOf({ pins, find }: ViewerState): Mark[] {
+  const marks: Mark[] = pins.map(({ query, color }) => ({ query, style: color }));
+  if (find) marks.push({ query: find, style: 'find' });
+  return marks.filter(({ query }) => query.pattern !== '' && queryProblem(query) === null);
+}
+
+/** An unchanged view keeps its identity and its revision, so that nothing is fetched or scanned again. */
+export function present(state: ViewerState, previous?: Presentation): Presentation {
+  const view = viewOf(state);
+  const marks = marksOf(state);
+  if (!previous) return { state, view, marks, revision: 0 };
+  const sameView = isDeepStrictEqual(view, previous.view);
+  if (sameView && isDeepStrictEqual(marks, previous.marks)) return { ...previous, state };
+  return { state, view: sameView ? previous.view : view, marks, revision: previous.revision + 1 };
+}
+
+/** Why the engine could not run a state's filter, or null. */
+export function filterProblem({ filter }: ViewerState): string | null {
+  for (const { term } of filter.chips) {
+    if (term.type !== 'text') continue;
+    const problem =
+      term.query.kind === 'bytes' ? 'A byte pattern cannot filter lines.' : queryProblem(term.query);
+    if (problem !== null) return problem;
+  }
+  return null;
+}

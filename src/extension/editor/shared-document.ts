@@ -1,0 +1,99 @@
+/**
+ * One file, for all the editors that show it. VS Code makes one for each URI and disposes of it when the last
+ * of them closes. It exists even if the file cannot be opened, so that the editor can say why.
+ */
+import * as vscode from 'vscode';
+import type { Document } from '../../engine/document';
+import type { Engine } from '../../engine/engine';
+import { messageOf, ViewerError } from '../../engine/errors';
+import type { App } from '../app';
+import { locationOf, nameOf } from '../opening/locations';
+import { diagnostics } from '../services/diagnostics';
+import { Lifetime } from '../services/lifetime';
+import type { MemoryKind } from '../services/memory';
+import { logUnexpected, reportError } from '../services/notify';
+
+export type OpenOptions = NonNullable<Parameters<Engine['open']>[1]>;
+
+export class SharedDocument extends Lifetime implements vscode.CustomDocument {
+  readonly name: string;
+  /** Identifies the file in `Memory`. */
+  readonly key: string;
+  /** Null until the file is open, and never again after that. */
+  doc: Document | null = null;
+  failure: ViewerError | null = null;
+
+  private readonly changed = this.own(new vscode.EventEmitter<void>());
+  /** Fires when `doc` or `failure` changes. */
+  readonly onOpenChange = this.changed.event;
+  private opening: Promise<void> | null = null;
+  private countWanted = false;
+  private readonly visibleEditors = new Set<object>();
+
+  constructor(
+    readonly app: App,
+    readonly uri: vscode.Uri,
+  ) {
+    super();
+    this.name = nameOf(uri);
+    this.key = uri.with({ fragment: '' }).toString();
+  }
+
+  /** Opens the file, or looks at it again if it is open. */
+  async retry(): Promise<void> {
+    if (this.doc) return this.doc.refresh();
+    await (this.opening ??= this.open().finally(() => (this.opening = null)));
+  }
+
+  /** Starts the line count, the first time that an editor shows the file as text. */
+  wantLineCount(): void {
+    if (this.countWanted) return;
+    this.countWanted = true;
+    this.doc?.index.start();
+  }
+
+  /** A file that no editor shows is checked for changes less often. */
+  setVisible(editor: object, visible: boolean): void {
+    if (visible) this.visibleEditors.add(editor);
+    else this.visibleEditors.delete(editor);
+    this.watch();
+  }
+
+  recall<T>(kind: MemoryKind<T>): T | undefined {
+    return this.app.memory.recall(kind, this.key);
+  }
+
+  remember<T>(kind: MemoryKind<T>, value: T | undefined): void {
+    this.app.memory.remember(kind, this.key, value).catch(reportError);
+  }
+
+  private watch(): void {
+    if (!this.signal.aborted) this.doc?.watch(this.visibleEditors.size > 0 ? 'active' : 'background');
+  }
+
+  private async open(): Promise<void> {
+    this.failure = null;
+    this.changed.fire();
+    const started = performance.now();
+    try {
+      const doc = await this.app.engine.open(locationOf(this.uri), this.app.openOptions(this));
+      this.own(() => doc.close());
+      if (this.signal.aborted) return;
+      const { size, format } = doc.status();
+      const elapsed = Math.round(performance.now() - started);
+      diagnostics().info(`Opened ${this.name} in ${elapsed} ms: ${size} bytes, ${format.encoding}`);
+      this.own(
+        doc.onChange(({ kind }) => {
+          if (kind !== 'appended') diagnostics().info(`${this.name}: ${kind}`);
+        }),
+      );
+      this.doc = doc;
+      this.watch();
+    } catch (error) {
+      logUnexpected(error);
+      this.failure = error instanceof ViewerError ? error : new ViewerError('failed', messageOf(error));
+      diagnostics().warn(this.failure.message);
+    }
+    this.changed.fire();
+  }
+}

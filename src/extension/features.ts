@@ -1,0 +1,4 @@
+import type { Feature } from './feature';
+import { opening } from './opening/feature';
+
+export const FEATURES: readonly Feature[] = [opening];
