@@ -4,6 +4,8 @@ export default defineConfig({
   testDir: 'test/e2e',
   outputDir: 'test-results/e2e',
   globalSetup: './test/e2e/harness/global-setup.ts',
+  // Node loads these itself; Playwright would compile them to CommonJS, which has no `import.meta`.
+  build: { external: ['**/*.mjs'] },
   // The workbench takes longer to load than most tests take to run, so they all share one page.
   workers: 1,
   // No test measures speed: these only end a hang, even on a slow and loaded machine.
