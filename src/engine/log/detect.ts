@@ -15,7 +15,7 @@ import { createFieldReader, slotOf } from './field-reader';
 import { matchLevel, seekLevel } from './tokens';
 
 /** Lines that are indented, and do not lead with a padded number, continue a record in any layout. */
-const CAN_START_RECORD = /^(?:\S| {1,8}(?:\d|(?:INFO|WARN) ))/;
+const CAN_START_RECORD = /^(?:\S| \d| {1,7}(?:\d+|INFO|WARN) )/;
 /** Without a time to go by, this share of the lines must have a level near their start. */
 const MIN_LEVEL_SHARE = 0.3;
 /** Enough to see a day above 12 or a change of year, if the samples hold one. */
@@ -97,7 +97,8 @@ export function detectLayout(
   choice: LayoutChoice = {},
 ): Layout | null {
   const all = samples.flat();
-  const lines = spread(all.filter((line) => CAN_START_RECORD.test(line)));
+  const starts = all.filter((line) => CAN_START_RECORD.test(line));
+  const lines = spread(starts.length > 0 ? starts : all.filter((line) => line !== ''));
   const detected = lines.length === 0 ? null : detectStructure(lines);
   const layout = chooseLayout({ detected, clock: PLAIN_CLOCK }, choice);
   if (!layout?.fields.includes('time')) return layout;

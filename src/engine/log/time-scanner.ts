@@ -132,7 +132,7 @@ export class TimeScanner {
       if (!(compact ? this.compactDate(start, length) : this.numberFirst(length))) return false;
       if (length === 14) return this.plausible() && this.timeOfDay(true) && this.tail(suffix, false);
     }
-    if (!this.plausible() || !this.gapAfterDate() || !this.timeOfDay(compact)) return false;
+    if (!this.plausible() || !this.gapAfterDate(compact) || !this.timeOfDay(compact)) return false;
     return this.tail(suffix, weekday && written.kind === 'yearless');
   }
 
@@ -229,8 +229,10 @@ export class TimeScanner {
     return true;
   }
 
-  private gapAfterDate(): boolean {
+  private gapAfterDate(compact: boolean): boolean {
     if (this.take(LETTER_T)) return true;
+    // Six digits could be any number, so they must stand right beside their time.
+    if (compact && this.peek(0) === ascii.CLOSE_BRACKET) return false;
     const start = this.at;
     while (this.at < start + 3 && this.at < this.end && !isDigit(this.peek(0)) && !isLetter(this.peek(0)))
       this.at++;

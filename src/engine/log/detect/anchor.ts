@@ -49,7 +49,8 @@ function voteOf(line: SampleLine, scanner: TimeScanner): Vote | null {
         format === 'elapsed' && !bracketedSeconds
           ? -1
           : scanner.scan(bytes, timeStart, bytes.length, format, true);
-      if (end < 0) continue;
+      // Unpadded and without a date, it is more likely part of an IPv6 address.
+      if (end < 0 || (format === 'clock' && !/^\d\d?:\d\d:\d\d/.test(text.slice(timeStart, end)))) continue;
       const suffix = /[ M]/.test(text.slice(scanner.secondsEnd, end));
       const vote = { bytes, text, timeStart, format, suffix, leading };
       if (format !== 'epoch' || leading) return vote;

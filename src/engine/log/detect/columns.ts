@@ -21,6 +21,9 @@ const MAX_WORDS_AFTER_LEVEL = 2;
 const CLOSERS: Readonly<Record<string, string>> = { '[': ']', '(': ')', '<': '>', '{': '}' };
 const PUNCTUATION = /^[-[\](){}<>|:;,#/@*=~"'.]$/;
 
+/** Spellings that hardly name anything else, as `status`, `system` and `config` do. */
+const SURE_LEVEL = /^(?:inf|w|err|d[be][bg]|tr|v|fat|crit|not|sev|fine|log)/i;
+
 export interface Column {
   readonly step: Step;
   /** Of the lines that have the column. */
@@ -133,7 +136,7 @@ class ColumnLearner {
       const end = this.groupEnd(cursor, cursor.at, opener);
       if (cursor.timeStart > cursor.at && cursor.timeStart < end) return true;
       const inside = cursor.text.slice(cursor.at + 1, Math.max(end, 0));
-      if (/^[ #]*\d+(?: *[-:/#|, ] *(?:0x)?[\da-f]+)? *$/.test(inside)) return true;
+      if (/^[ #]*\d+(?: *[-#, ] *(?:0x)?[\da-f]+| *[:/|] *[\w-]+)? *$/.test(inside)) return true;
       const start = cursor.at + 1 + (/^(?:\w*:(?=\w+$))? */.exec(inside)?.[0].length ?? 0);
       const levelEnd = matchLevel(cursor, start);
       return levelEnd >= 0 && /^(?: *$|[/:|]| +\d)/.test(cursor.text.slice(levelEnd, end));
@@ -192,7 +195,7 @@ class ColumnLearner {
       return this.add({ kind: 'time', format, suffix }, match);
     }
     const wordPasses = ({ text, at, timeStart }: Cursor): boolean =>
-      at >= timeStart || (at > 0 && !/[\s[|:,;/"(]/.test(text.slice(at, timeStart)));
+      at >= timeStart || (at > 0 && !/[\s[\]|:,;/"()>]/.test(text.slice(at, timeStart)));
     const drifts = share(this.cursors, wordPasses) > 1 - MOST || this.columns.length === MAX_COLUMNS - 4;
     if (!drifts) return false;
     // The lines differ in how many columns come first. Those that only lead up to the time are of no use.
@@ -261,6 +264,7 @@ class ColumnLearner {
       return likely && earlier === undefined && this.add({ kind: 'level' }, matchLevel);
     }
     if (earlier !== undefined && (earlier.values[0]?.length ?? 0) > 1) return false;
+    if (shareMatching(names, SURE_LEVEL) < 0.1) return false;
     const marked = this.closer !== undefined || shareMatching(names, /^[A-Z]{3}|:$/) >= MOST;
     const plainWords = this.columns.filter(({ step }) => step.kind === 'word').length;
     const inHeader =
@@ -268,7 +272,7 @@ class ColumnLearner {
     if (inHeader && present >= (marked ? SOME : MOST) && !this.levelDrifts(present)) {
       return this.add({ kind: 'level' }, matchLevel, present < MOST);
     }
-    if (present === 0 || !inHeader || !this.levelDrifts(present)) return false;
+    if (!inHeader || !this.levelDrifts(present)) return false;
     this.open = '';
     return this.add({ kind: 'level', seek: true }, (cursor, at) => {
       const start = seekLevel(cursor, at);
@@ -278,7 +282,7 @@ class ColumnLearner {
 
   /** Some lines have further columns before their level, as PostgreSQL's have a user only within a session. */
   private levelDrifts(present: number): boolean {
-    if (present > 0.97 || this.beforeTime) return false;
+    if (present > 0.97 || !this.has('time')) return false;
     const sought = this.shareOf(seekLevel);
     return sought >= 0.6 && sought > present + 0.02;
   }
@@ -337,7 +341,11 @@ class ColumnLearner {
         if (stop === '|' || (stop === ':' && cursor.text[after] === ':') || (stop === last && attached))
           return true;
         if (/^[,;]$/.test(stop) && cursor.timeStart >= after) return true;
-        return after === cursor.timeStart || matchLevel(cursor, after) >= after + 3;
+        const levelEnd = matchLevel(cursor, after);
+        return (
+          after === cursor.timeStart ||
+          (levelEnd >= after + 3 && cursor.text.slice(after, levelEnd) !== 'log')
+        );
       };
       if (share(this.cursors, parts) >= MOST)
         return { stop, spaces: words.some((word) => word.startsWith(stop)) };

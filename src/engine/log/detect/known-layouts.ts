@@ -89,6 +89,16 @@ const KNOWN: readonly KnownLayout[] = [
     signature: /^\[ [\d-]{5,10} [\d:.]{12,15} +\d+: *\w+ [VDIWEFA]\//,
     steps: () => [{ ...time(), open: '[' }, { ...PID, close: ':' }, { kind: 'word', field: 'thread' }, LEVEL],
   },
+  // Minecraft's servers join the thread to the level.
+  {
+    signature: /^\[[\d:.]+\] \[[^/\]]+\/[A-Z]{4,5}\]/,
+    steps: () => [
+      { ...time('clock'), open: '[', close: ']' },
+      { kind: 'word', open: '[', stop: '/', spaces: true, close: '/', field: 'thread' },
+      LEVEL,
+    ],
+    required: 1,
+  },
   // MySQL's number is a connection's thread.
   {
     signature: /^\d{4}-\d\d-\d\d[T ] ?[\d:.]+(?:Z|[-+][\d:]+)? \d+ \[(?:Note|System|Warning|ERROR)\] /,

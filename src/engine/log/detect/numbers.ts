@@ -35,9 +35,9 @@ export function isMeasure(values: readonly string[], rests: readonly string[]): 
   if (shareMatching(rests, UNIT) >= 0.3) return true;
   const numbers = values.map(Number);
   return (
-    values.length >= 20 &&
+    values.length >= 8 &&
     distinctShare(values) > 0.5 &&
-    Math.max(...numbers) < 2000 &&
+    Math.max(...numbers) < 1000 &&
     Math.min(...numbers) < 50
   );
 }

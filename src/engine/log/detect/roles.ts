@@ -12,12 +12,11 @@ import { share, shareMatching } from './sample';
 const THREAD_NAME =
   /^main$|thread|^pool-\d|-exec-\d|^qtp\d|-worker-\d|^Dummy-\d|^(?:0x)?7f[\da-f]{10}$|^0x[\da-f]{3,16}$/i;
 /** Names that are a thread's when they are in brackets in the header. */
-const LIKELY_THREAD_NAME =
-  /^[a-z].*[-_ #:]#?\d{1,4}$|worker|pool|executor|scheduler|dispatcher|^(?:conn|T)\d+$/i;
+const LIKELY_THREAD_NAME = /^[a-z].*[-_ #]\d{1,4}$|worker|executor|scheduler|dispatcher|^(?:conn|T)\d+$/i;
 const PROCESS_NAME = /^(?:MainProcess|\w*(?:Process|PoolWorker)-\d+(?::\d+)*|0\.\d+\.\d+)$/;
 const LOGGER_NAME = /^[a-z][\w$]*(?:\.[\w$]+)+(?:[:(].*)?$/i;
 /** A class or a file, with or without a line number. */
-const SOURCE_NAME = /\.(?:py|go|c|cc|cpp|h|rs|java|kt|js|ts|rb|php|cs|lua)\b|^line\b/;
+const SOURCE_NAME = /\.(?:py|go|c|cc|cpp|h|rs|java|kt|js|ts|rb|php|cs|lua)(?![\w.])|^line\b/;
 const ADDRESS = /\d+\.\d+\.\d+\.\d+|^(?:client|remote|port)\b/;
 /** Request and trace ids, and error codes. */
 const OPAQUE = /[\da-f]{8}-[\da-f]{4}-|[\da-f]{16}|^[A-Z]+-\d{4,}$|^req(?:uest)?[-_ ]|=|^,*$/;
@@ -85,23 +84,23 @@ class Header {
     const names =
       step.kind === 'group' && step.site ? values.map((value) => value.replace(/:[^:]*$/, '')) : values;
     const certain = share(names, (name) => THREAD_NAME.test(name) && !LOGGER_NAME.test(name));
+    const likely = share(names, (name) => THREAD_NAME.test(name) || LIKELY_THREAD_NAME.test(name));
     if (!bracketed) {
       const delimited =
         inHeader || /[-|\t:]/.test(this.columns[index + 1]?.before ?? '') || this.loggerFollows(index);
-      const numbered = shareMatching(names, /\d|\wThread/i);
+      // `main` alone is as likely a logger, and `thread` alone a word of the message.
+      const specific =
+        shareMatching(names, /\d|\wThread/i) > (delimited ? 0 : 0.3) || this.loggerFollows(index);
       return (
         this.wordsBefore(index) === 0 &&
-        certain >= (delimited ? 0.4 : 0.8) &&
-        (delimited || numbered > 0.3) &&
-        (numbered > 0 || this.loggerFollows(index))
+        specific &&
+        (delimited ? certain > 0 && likely >= 0.5 : certain >= 0.8)
       );
     }
     const afterLogger = index > 0 && shareMatching(this.columns[index - 1].values, LOGGER_NAME) >= 0.8;
-    if (
-      this.wordsBefore(index) > (afterLogger && certain >= 0.3 ? 1 : 0) ||
-      shareMatching(names, OPAQUE) > 0.5
-    )
-      return false;
+    const afterComponent = index > 0 && shareMatching(this.columns[index - 1].values, /^[A-Z_]+$/) >= 0.9;
+    const mayFollowWord = (afterLogger && certain >= 0.3) || (afterComponent && likely >= 0.3);
+    if (this.wordsBefore(index) > (mayFollowWord ? 1 : 0) || shareMatching(names, OPAQUE) > 0.5) return false;
     if (certain >= 0.1 || (step.kind === 'group' && step.site === true)) return true;
     if (share(names, (name) => LOGGER_NAME.test(name) || SOURCE_NAME.test(name)) > 0.5) return false;
     if (shareMatching(names, /^(?:client |remote )?[\d.:]+$/) > 0.5 || this.level < 0) return false;
@@ -112,7 +111,7 @@ class Header {
         this.isThreadName(this.columns[index + 1], index + 1))
     )
       return false;
-    return shareMatching(names, LIKELY_THREAD_NAME) >= 0.3 || this.loggerFollows(index);
+    return (likely >= 0.3 && new Set(names).size > 1) || this.loggerFollows(index);
   }
 
   /** Java's layouts put the thread just before the logger, or before the level and the logger. */
@@ -126,19 +125,24 @@ class Header {
 
   private assignNumbers(): void {
     const { columns, fields } = this;
-    const isLong = ({ values }: Column): boolean =>
-      values.every((value) => value.length >= MIN_THREAD_DIGITS);
+    const isLong = ({ step, values }: Column): boolean =>
+      step.kind === 'number' &&
+      values.every((value) => value.length >= MIN_THREAD_DIGITS) &&
+      !onlyRises(values);
     const plain = (index: number): boolean =>
       columns[index]?.step.kind === 'number' && columns[index].before === '';
     // Of three numbers before logcat's level, the first is the user.
     const isUser = (index: number): boolean =>
       plain(index + 1) && plain(index + 2) && index + 3 === this.level;
+    // A number and then a `pthread_t` are ids even after the logger's name, where Django puts them.
+    const isPair = (index: number): boolean =>
+      plain(index) && plain(index + 1) && isLong(columns[index + 1]) && this.wordsBefore(index) <= 1;
     const pid = this.assign(
       'pid',
-      (column, index) => !isLong(column) && !isUser(index) && this.isId(column, index),
+      (column, index) => !isLong(column) && !isUser(index) && (isPair(index) || this.isId(column, index)),
     );
     this.assign('thread', (column, index) => {
-      if (isLong(column)) return this.isId(column, index);
+      if (isLong(column)) return (pid >= 0 && index === pid + 1) || this.isId(column, index);
       if (
         pid < 0 ||
         index !== pid + 1 ||
