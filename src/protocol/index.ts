@@ -4,12 +4,14 @@
  */
 import { CORE_REQUESTS, type CoreEvents } from './core';
 import type { RequestType } from './declare';
+import { SEARCH_REQUESTS, type SearchEvents } from './search';
 
 export const REQUESTS = {
   ...CORE_REQUESTS,
+  ...SEARCH_REQUESTS,
 };
 
-export type Events = CoreEvents;
+export type Events = CoreEvents & SearchEvents;
 
 type Requests = typeof REQUESTS;
 export type RequestName = keyof Requests;

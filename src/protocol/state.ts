@@ -6,6 +6,7 @@ import { MAX_CONTEXT, NO_CHIPS, type Chip, type ChipSet } from '../model/chips';
 import type { Query } from '../model/query';
 import { field } from './declare';
 import { isQuery, isTerm } from './model-shapes';
+import { EMPTY_QUERY } from './search';
 import {
   integer,
   isBoolean,
@@ -35,6 +36,8 @@ const isChipSet = object<ChipSet>({
 const FIELDS = {
   mode: field(oneOf(['text', 'hex', 'base64', 'bits']), 'text'),
   filter: field(isChipSet, NO_CHIPS),
+  /** What the find box holds, which outlasts `find`. */
+  findBox: field(isQuery, EMPTY_QUERY),
   /** The query whose hits are highlighted. */
   find: field(nullable(isQuery), null),
   pins: field(listOf(object<Pin>({ query: isQuery, color: isOffset })), []),
