@@ -4,17 +4,7 @@
 import type { Clock } from '../../model/clock';
 import type { Step, Structure, TimeFormat } from '../../model/layout';
 import type { Level } from '../../model/log';
-import {
-  COLON,
-  DASH,
-  OPEN_BRACKET,
-  QUOTE,
-  isBlank,
-  isWordByte,
-  parseDigits,
-  skipBlanks,
-  skipDigits,
-} from './ascii';
+import { COLON, DASH, OPEN_BRACKET, QUOTE, isBlank, isWordByte, parseDigits, skipDigits } from './ascii';
 import { levelOfField, levelOfPriority } from './levels';
 import { SpanReader, slotOf } from './span-reader';
 import { TimeMemo } from './time-memo';
@@ -25,7 +15,29 @@ const LEVEL = slotOf('level');
 const PID = slotOf('pid');
 const NAME = slotOf('name');
 
+/** Pairs that follow the message are looked for in this much of a line. */
+const MAX_PAIR_BYTES = 16 * 1024;
+
+enum Operation {
+  Time,
+  Number,
+  Level,
+  Group,
+  Word,
+  Other,
+}
+
+const OPERATIONS: Partial<Record<Step['kind'], Operation>> = {
+  time: Operation.Time,
+  number: Operation.Number,
+  priority: Operation.Number,
+  level: Operation.Level,
+  group: Operation.Group,
+  word: Operation.Word,
+};
+
 class CompiledStep {
+  readonly operation: Operation;
   readonly kind: Step['kind'];
   readonly open: Uint8Array;
   readonly close: Uint8Array;
@@ -35,7 +47,8 @@ class CompiledStep {
   /** The byte that ends a word, or that opened a group. */
   readonly byte: number;
   readonly format: TimeFormat;
-  readonly seek: boolean;
+  /** How much of the line the step may look at. */
+  readonly reach: number;
   readonly tentative: boolean;
   /** The kind's own option: `suffix`, `spaces`, `site` or `anywhere`. */
   readonly option: boolean;
@@ -49,7 +62,9 @@ class CompiledStep {
     this.slot = step.field === undefined || step.kind === 'tag' ? -1 : slotOf(step.field);
     this.byte = (step.kind === 'word' ? step.stop?.charCodeAt(0) : this.open.at(-1)) ?? 0;
     this.format = step.kind === 'time' ? step.format : 'calendar';
-    this.seek = 'seek' in step && step.seek === true;
+    this.reach = step.kind === 'key' && step.anywhere ? MAX_PAIR_BYTES : tokens.MAX_HEADER_BYTES;
+    this.operation =
+      'seek' in step && step.seek === true ? Operation.Other : (OPERATIONS[step.kind] ?? Operation.Other);
     this.tentative = step.kind === 'number' && step.tentative === true;
     this.option =
       (step.kind === 'time' && step.suffix) ||
@@ -66,8 +81,6 @@ export class ColumnReader extends SpanReader {
   private readonly timeStep: CompiledStep | undefined;
   private readonly hasPriority: boolean;
   private readonly memo = new TimeMemo();
-  /** Where the last token began; it moves when a step seeks. */
-  private tokenStart = 0;
 
   constructor(structure: Extract<Structure, { kind: 'columns' }>, clock: Clock) {
     super(clock);
@@ -78,10 +91,9 @@ export class ColumnReader extends SpanReader {
     this.hasPriority = structure.steps.some((step) => step.kind === 'priority');
   }
 
-  read(bytes: Uint8Array, start: number, lineEnd: number): boolean {
-    if (start === lineEnd || (!this.padded && isBlank(bytes[start]))) return false;
+  read(bytes: Uint8Array, start: number, end: number): boolean {
+    if (start === end || (!this.padded && isBlank(bytes[start]))) return false;
     const { steps, spans } = this;
-    const end = Math.min(lineEnd, start + tokens.MAX_HEADER_BYTES);
     this.clear();
     let at = start;
     let aligned = true;
@@ -89,7 +101,7 @@ export class ColumnReader extends SpanReader {
       const step = steps[index];
       // Past a missing column, a bare word or number would be part of the message.
       if (!aligned && step.open.length === 0 && (step.kind === 'word' || step.kind === 'number')) continue;
-      const next = this.run(step, bytes, at, step.kind === 'key' && step.option ? lineEnd : end);
+      const next = this.run(step, bytes, at, Math.min(end, start + step.reach));
       if (next >= 0) {
         at = next;
         aligned = true;
@@ -114,50 +126,94 @@ export class ColumnReader extends SpanReader {
 
   /** Runs one step and keeps its field. Returns where the next step starts, or -1. */
   private run(step: CompiledStep, bytes: Uint8Array, at: number, end: number): number {
-    at = tokens.matchPunctuation(bytes, at, end, step.open);
-    if (at < 0) return -1;
-    this.tokenStart = skipBlanks(bytes, at, end);
-    let tokenEnd = this.token(step, bytes, this.tokenStart, end);
-    if (tokenEnd < 0) return -1;
-    const next = step.kind === 'key' ? at : tokens.matchPunctuation(bytes, tokenEnd, end, step.close);
-    if (next < 0 || step.slot < 0) return next;
-    let start = this.tokenStart;
-    if (step.kind === 'group' || step.kind === 'word' || step.kind === 'key') {
-      if (step.kind === 'group' && step.option) tokenEnd = tokens.beforeSite(bytes, start, tokenEnd);
-      if (step.kind === 'key' && bytes[start] === QUOTE) {
-        start++;
-        tokenEnd--;
-      }
-      while (tokenEnd > start && isBlank(bytes[tokenEnd - 1])) tokenEnd--;
-      if (tokenEnd <= start || (tokenEnd === start + 1 && bytes[start] === DASH)) return next;
+    while (at < end && isBlank(bytes[at])) at++;
+    if (step.open.length > 0) {
+      at =
+        step.open.length === 1 && at < end && bytes[at] === step.open[0]
+          ? at + 1
+          : tokens.matchPunctuation(bytes, at, end, step.open);
+      if (at < 0) return -1;
+      while (at < end && isBlank(bytes[at])) at++;
     }
-    this.spans[step.slot] = start;
-    this.spans[step.slot + 1] = tokenEnd;
+    let tokenEnd: number;
+    switch (step.operation) {
+      case Operation.Time:
+        tokenEnd = this.matchTime(step, bytes, at, end);
+        break;
+      case Operation.Number:
+        tokenEnd = tokens.matchNumber(bytes, at, end);
+        break;
+      case Operation.Level:
+        tokenEnd = tokens.matchLevel(bytes, at, end);
+        break;
+      case Operation.Group:
+        tokenEnd = tokens.matchGroup(bytes, at, end, step.byte);
+        break;
+      case Operation.Word:
+        tokenEnd = tokens.matchWord(bytes, at, end, step.byte, step.option);
+        break;
+      case Operation.Other:
+        return this.runOther(step, bytes, at, end);
+    }
+    if (tokenEnd < 0) return -1;
+    let next = tokenEnd;
+    if (step.close.length > 0) {
+      next =
+        step.close.length === 1 && next < end && bytes[next] === step.close[0]
+          ? next + 1
+          : tokens.matchPunctuation(bytes, next, end, step.close);
+    }
+    if (next < 0 || step.slot < 0) return next;
+    if (step.operation === Operation.Group || step.operation === Operation.Word) {
+      this.keepText(
+        step.slot,
+        bytes,
+        at,
+        step.operation === Operation.Group && step.option ? tokens.beforeSite(bytes, at, tokenEnd) : tokenEnd,
+      );
+    } else {
+      this.spans[step.slot] = at;
+      this.spans[step.slot + 1] = tokenEnd;
+    }
     return next;
   }
 
-  private token(step: CompiledStep, bytes: Uint8Array, at: number, end: number): number {
-    switch (step.kind) {
-      case 'time':
-        return step.seek ? this.seekTime(step, bytes, at, end) : this.matchTime(step, bytes, at, end);
-      case 'number':
-      case 'priority':
-        return tokens.matchNumber(bytes, at, end);
-      case 'level':
-        if (step.seek) this.tokenStart = at = tokens.seekLevel(bytes, at, end);
-        return at < 0 ? -1 : tokens.matchLevel(bytes, at, end);
-      case 'word':
-        return tokens.matchWord(bytes, at, end, step.byte, step.option);
-      case 'group':
-        return tokens.matchGroup(bytes, at, end, step.byte);
-      case 'tag':
-        return this.readTag(bytes, at, end);
-      case 'mark':
-        return at < end && levelOfField(bytes, at, at + 1) !== null ? at + 1 : -1;
-      case 'key':
-        this.tokenStart = at = tokens.seekKey(bytes, at, end, step.key, step.option);
-        return at < 0 ? -1 : tokens.matchValue(bytes, at, end);
+  /** The rarer steps, kept out of `run` so that V8 inlines the common ones. */
+  private runOther(step: CompiledStep, bytes: Uint8Array, at: number, end: number): number {
+    if (step.kind === 'tag') return this.readTag(bytes, at, end);
+    let start = at;
+    let tokenEnd: number;
+    if (step.kind === 'mark') {
+      tokenEnd = at < end && levelOfField(bytes, at, at + 1) !== null ? at + 1 : -1;
+    } else if (step.kind === 'key') {
+      start = tokens.seekKey(bytes, at, end, step.key, step.option);
+      tokenEnd = start < 0 ? -1 : tokens.matchValue(bytes, start, end);
+      const quote = bytes[start] === QUOTE ? 1 : 0;
+      if (tokenEnd >= 0) this.keepText(step.slot, bytes, start + quote, tokenEnd - quote);
+      // The columns go on from where they were, whether the key was there or not.
+      return at;
+    } else if (step.kind === 'level') {
+      start = tokens.seekLevel(bytes, at, end);
+      tokenEnd = start < 0 ? -1 : tokens.matchLevel(bytes, start, end);
+    } else {
+      for (tokenEnd = -1; start < end; start++) {
+        if (!isWordByte(bytes[start])) continue;
+        tokenEnd = this.matchTime(step, bytes, start, end);
+        if (tokenEnd >= 0) break;
+        while (start < end && isWordByte(bytes[start])) start++;
+      }
     }
+    const next = tokenEnd < 0 ? -1 : tokens.matchPunctuation(bytes, tokenEnd, end, step.close);
+    if (next >= 0 && step.slot >= 0) this.keepText(step.slot, bytes, start, tokenEnd);
+    return next;
+  }
+
+  private keepText(slot: number, bytes: Uint8Array, start: number, end: number): void {
+    while (end > start && isBlank(bytes[end - 1])) end--;
+    // A dash is how a log says that it has no value. To Redis it is a level.
+    if (end <= start || (end === start + 1 && bytes[start] === DASH && slot !== LEVEL)) return;
+    this.spans[slot] = start;
+    this.spans[slot + 1] = end;
   }
 
   private matchTime(step: CompiledStep, bytes: Uint8Array, at: number, end: number): number {
@@ -168,17 +224,6 @@ export class ColumnReader extends SpanReader {
     timeEnd = scanner.scan(bytes, at, end, step.format, false);
     if (timeEnd >= 0) memo.remember(bytes, at, timeEnd, end, scanner.secondsStart, scanner.secondsEnd);
     return timeEnd;
-  }
-
-  private seekTime(step: CompiledStep, bytes: Uint8Array, at: number, end: number): number {
-    for (; at < end; at++) {
-      if (!isWordByte(bytes[at])) continue;
-      const timeEnd = this.matchTime(step, bytes, at, end);
-      this.tokenStart = at;
-      if (timeEnd >= 0) return timeEnd;
-      while (at < end && isWordByte(bytes[at])) at++;
-    }
-    return -1;
   }
 
   private readTag(bytes: Uint8Array, start: number, end: number): number {

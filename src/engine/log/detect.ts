@@ -18,6 +18,8 @@ import { matchLevel, seekLevel } from './tokens';
 const CAN_START_RECORD = /^(?:\S| \d| {1,7}(?:\d+|INFO|WARN) )/;
 /** Without a time to go by, this share of the lines must have a level near their start. */
 const MIN_LEVEL_SHARE = 0.3;
+/** Learning the columns is most of the work, and once the records are known, fewer lines do. */
+const COLUMN_LINES = 64;
 /** Enough to see a day above 12 or a change of year, if the samples hold one. */
 const CLOCK_LINES = 48;
 
@@ -66,7 +68,8 @@ function detectStructure(lines: readonly string[]): Structure | null {
   if (known !== null && known.share > Math.max(timed / 2, 0.02)) return known.structure;
   if (keyed?.structure && keyed.share > Math.max(timed * 4, 0.1)) return keyed.structure;
   if (anchor === null) return learnUntimed(sample);
-  const steps = assignRoles(learnColumns(anchor.lines, anchor));
+  const records = spread(anchor.lines, COLUMN_LINES);
+  const steps = assignRoles(learnColumns(records, anchor));
   if (!steps.some((step) => step.field === 'time'))
     steps.splice(0, Infinity, {
       kind: 'time',
@@ -75,7 +78,7 @@ function detectStructure(lines: readonly string[]): Structure | null {
       seek: true,
       field: 'time',
     });
-  return columnsOf(addLooseFields(steps, anchor.lines), anchor.lines);
+  return columnsOf(addLooseFields(steps, records), records);
 }
 
 function timeTexts(layout: Layout, lines: readonly string[]): Uint8Array[] {

@@ -15,7 +15,7 @@ const distinctShare = (values: readonly string[]): number => new Set(values).siz
 /** A sequence number: one more on each line. */
 export function isCounter(values: readonly string[]): boolean {
   const moves = steps(values);
-  return values.length >= 5 && share(moves, (move) => move === 1) >= 0.6 && distinctShare(values) > 0.9;
+  return values.length >= 5 && share(moves, (move) => move === 1) >= 0.3 && distinctShare(values) > 0.9;
 }
 
 /** Milliseconds since the start, a running total, an offset: it rises and does not come back. */

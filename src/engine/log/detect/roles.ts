@@ -10,7 +10,7 @@ import { share, shareMatching } from './sample';
 
 /** Names that runtimes give to threads, and that hardly anything else has. */
 const THREAD_NAME =
-  /^main$|thread|^pool-\d|-exec-\d|^qtp\d|-worker-\d|^Dummy-\d|^(?:0x)?7f[\da-f]{10}$|^0x[\da-f]{3,16}$/i;
+  /^main$|thread|^pool-\d|-exec-\d|^qtp\d|-worker-\d|^Dummy-\d|^(?:0x)?7f[\da-f]{10}$|^0x[1-9a-f][\da-f]{2,15}$|^0x0[\da-f]{6,15}$/i;
 /** Names that are a thread's when they are in brackets in the header. */
 const LIKELY_THREAD_NAME = /^[a-z].*[-_ #]\d{1,4}$|worker|executor|scheduler|dispatcher|^(?:conn|T)\d+$/i;
 const PROCESS_NAME = /^(?:MainProcess|\w*(?:Process|PoolWorker)-\d+(?::\d+)*|0\.\d+\.\d+)$/;
@@ -99,9 +99,11 @@ class Header {
     }
     const afterLogger = index > 0 && shareMatching(this.columns[index - 1].values, LOGGER_NAME) >= 0.8;
     const afterComponent = index > 0 && shareMatching(this.columns[index - 1].values, /^[A-Z_]+$/) >= 0.9;
-    const mayFollowWord = (afterLogger && certain >= 0.3) || (afterComponent && likely >= 0.3);
+    const mayFollowWord =
+      (afterLogger && (step.open === '(' ? likely : certain) >= 0.3) || (afterComponent && likely >= 0.3);
     if (this.wordsBefore(index) > (mayFollowWord ? 1 : 0) || shareMatching(names, OPAQUE) > 0.5) return false;
-    if (certain >= 0.1 || (step.kind === 'group' && step.site === true)) return true;
+    if (certain >= 0.1 || (afterLogger && mayFollowWord) || (step.kind === 'group' && step.site === true))
+      return true;
     if (share(names, (name) => LOGGER_NAME.test(name) || SOURCE_NAME.test(name)) > 0.5) return false;
     if (shareMatching(names, /^(?:client |remote )?[\d.:]+$/) > 0.5 || this.level < 0) return false;
     // Elasticsearch puts its node's name after the logger; Spring Boot puts the application's before the thread.
