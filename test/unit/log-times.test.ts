@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { detectLayout } from '../../src/engine/log/detect';
-import { parseTimeInput, parseTimeRange } from '../../src/engine/log/time-input';
+import { parseTimeInput, parseTimeRange } from '../../src/engine/time/input';
 import { TimeMemo } from '../../src/engine/log/time-memo';
 import { TimeScanner } from '../../src/engine/log/time-scanner';
 import {

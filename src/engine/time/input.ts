@@ -2,8 +2,8 @@
 
 import { DAY, HOUR, MINUTE, SECOND, type Clock } from '../../model/clock';
 import { ViewerError } from '../errors';
-import { TimeScanner } from './time-scanner';
-import type { WrittenTime } from './written-time';
+import { TimeScanner } from '../log/time-scanner';
+import type { WrittenTime } from '../log/written-time';
 
 /** The times that a partial or relative one is taken against. */
 export interface TimeContext {
