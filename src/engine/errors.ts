@@ -1,8 +1,10 @@
 /**
  * `changed`: the bytes are no longer those the work began on. `unavailable`: the source may come back, so
- * Retry helps. `unsupported`: it never will. `input`: what the user typed. `failed`: anything else.
+ * Retry helps. `unsupported`: it never will. `input`: what the user typed. `stalled`: a regex got nowhere.
+ * `failed`: anything else.
  */
-export type ErrorCode = 'cancelled' | 'changed' | 'unavailable' | 'unsupported' | 'input' | 'failed';
+export type ErrorCode =
+  'cancelled' | 'changed' | 'unavailable' | 'unsupported' | 'input' | 'stalled' | 'failed';
 
 /** A failure whose message is written for the user and names the cause. It crosses threads intact. */
 export class ViewerError extends Error {

@@ -27,7 +27,7 @@ export interface ScanStatus {
   readonly error: string | null;
 }
 
-/** How the bytes behind a name changed. Every kind but `appended` and `missing` starts a new generation. */
+/** How the bytes behind a name changed. A new generation starts unless the old bytes all still hold. */
 export type ChangeKind = 'appended' | 'truncated' | 'rewritten' | 'replaced' | 'missing' | 'returned';
 
 export interface DocumentStatus {
