@@ -1,0 +1,27 @@
+// Everything a worker can be asked to do. The host imports only the types.
+import { countPassing, nearestPassing } from '../query/filter-tasks';
+import { countHits, hitsInBlockBefore, nearestHit } from '../query/hit-tasks';
+import { survey } from '../text/survey';
+import { page } from '../view/page-task';
+import { countLines, lastLines, lineAt, skipLines } from './line-tasks';
+import type { OpenFile } from './open-file';
+
+export type Task<Args, Result> = (file: OpenFile, args: Args) => Result | Promise<Result>;
+
+export const tasks = {
+  countHits,
+  countLines,
+  countPassing,
+  hitsInBlockBefore,
+  lastLines,
+  lineAt,
+  nearestHit,
+  nearestPassing,
+  page,
+  skipLines,
+  survey,
+} satisfies Record<string, Task<never, unknown>>;
+
+export type TaskName = keyof typeof tasks;
+export type TaskArgs<Name extends TaskName> = Parameters<(typeof tasks)[Name]>[1];
+export type TaskResult<Name extends TaskName> = Awaited<ReturnType<(typeof tasks)[Name]>>;
