@@ -1,0 +1,86 @@
+// The worker's side of a filter. A line counts for the block it starts in.
+import type { ScanResult } from '../scan/block-scan';
+import type { BlockRange, TableData } from '../scan/block-table';
+import type { Chunk } from '../scan/chunk';
+import type { OpenFile } from '../scan/open-file';
+import { endingUnits } from '../text/line-ending';
+import { LONG_LINE_PASSES, sliceSize } from './filter-notes';
+import type { Lookup } from './hit-tasks';
+import { NotScannedYet, PassingLines } from './passing-lines';
+import type { Criteria } from './criteria';
+import { Sieve } from './sieve';
+
+export interface FilterCounts extends ScanResult {
+  readonly counts: number[];
+  readonly notes: number[];
+  /** For the line index, which then need not read these blocks again. */
+  readonly terminators: number[];
+}
+
+export function countPassing(file: OpenFile, args: { criteria: Criteria; range: BlockRange }): FilterCounts {
+  const { lines, codec, tuning } = file;
+  const { blockSize } = tuning;
+  const slice = sliceSize(blockSize);
+  const blocks = args.range.end - args.range.first;
+  const from = args.range.first * blockSize;
+  const to = from + blocks * blockSize;
+  const [counts, notes, terminators] = [0, 1, 2].map(() => new Array<number>(blocks).fill(0));
+  let index = 0;
+  let bit = 0;
+  let sliceEnd = from;
+
+  const line = (start: number, end: number): void => {
+    if (start >= sliceEnd) {
+      index = Math.floor((start - from) / blockSize);
+      const base = from + index * blockSize;
+      bit = Math.floor((start - base) / slice);
+      sliceEnd = base + Math.min(blockSize, (bit + 1) * slice);
+      notes[index] |= 1 << bit;
+    }
+    counts[index]++;
+    if (end < 0) notes[index] |= LONG_LINE_PASSES;
+  };
+  // Every line but the file's first has a terminator just before its start.
+  const chunk = (lineStarts: Chunk): void => {
+    const lowest = Math.max(from, lines.first) + 1;
+    for (let at = lineStarts.lineFrom(lowest); at < lineStarts.count && lineStarts.offset(at) < to;) {
+      const block = Math.floor((lineStarts.offset(at) - 1 - from) / blockSize);
+      const next = lineStarts.lineFrom(Math.min(to, from + (block + 1) * blockSize + 1));
+      terminators[block] += next - at;
+      at = next;
+    }
+  };
+
+  const sieve = new Sieve(file, args.criteria, from, to, { line, chunk });
+  sieve.run();
+  if (lines.holds(to - codec.unit, endingUnits(file.format).terminator)) terminators[blocks - 1]++;
+  const { unsettledFrom } = sieve;
+  return { counts, notes, terminators, ...(unsettledFrom === Infinity ? {} : { unsettledFrom }) };
+}
+
+/** The first passing line that starts at or after `offset`, or the last one that starts before it. */
+export function nearestPassing(
+  file: OpenFile,
+  args: {
+    criteria: Criteria;
+    table: TableData;
+    offset: number;
+    backward: boolean;
+    budget: number;
+    readsLongLines: boolean;
+  },
+): Lookup<number> {
+  const budget = Math.max(args.budget, 2 * file.tuning.blockSize);
+  const passing = new PassingLines(file, args.criteria, { ...args, budget });
+  try {
+    const start = args.backward ? passing.before(args.offset, 0) : passing.atOrAfter(args.offset, Infinity);
+    return { found: start < 0 ? null : start };
+  } catch (error) {
+    if (!(error instanceof NotScannedYet)) throw error;
+    return {
+      pendingAt: args.backward
+        ? Math.min(args.offset, error.offset + file.tuning.blockSize)
+        : Math.max(args.offset, error.offset),
+    };
+  }
+}

@@ -1,0 +1,181 @@
+// Applies a filter's terms to the lines of a range. Counting, paging and exporting all come through here.
+import type { TextTerm } from '../../model/filter';
+import { Chunk, MAX_CHUNK_LINES } from '../scan/chunk';
+import type { OpenFile } from '../scan/open-file';
+import type { Criteria } from './criteria';
+import { type FieldTerm, FieldTerms } from './field-terms';
+import { matcherFor } from './line-matcher';
+import { RecordReader } from './records';
+import { visitLongLine } from './text-hits';
+
+export interface SieveVisitor {
+  /** Takes each passing line in order. `end` is -1 for a long line, whose end may be far away. */
+  line(start: number, end: number): void;
+  chunk?(chunk: Chunk): void;
+  /** Whether the long line at `start` passes, if that is known without reading it. */
+  longVerdict?(start: number): boolean | undefined;
+}
+
+/** For each line of a chunk: whether it may still pass, whether it begins a unit, and which terms match it. */
+const keep = new Uint8Array(MAX_CHUNK_LINES);
+const begins = new Uint8Array(MAX_CHUNK_LINES);
+const matched = new Int32Array(MAX_CHUNK_LINES);
+
+/** One run over one range. */
+export class Sieve {
+  /** After `run`: the offset from which an append could change the result, or Infinity. */
+  unsettledFrom = Infinity;
+  private readonly textTerms: TextTerm[];
+  private readonly fieldTerms: FieldTerms;
+  private readonly records: RecordReader | null;
+  private readonly wholeRecords: boolean;
+  private head = -Infinity;
+  private headPasses = false;
+  /** The record being gathered: its lines' bounds, the terms it has matched, and a verdict that overrides them. */
+  private bounds: number[] = [];
+  private recordMatched = 0;
+  private recordVerdict: boolean | undefined;
+
+  constructor(
+    private readonly file: OpenFile,
+    private readonly criteria: Criteria,
+    private readonly from: number,
+    private readonly to: number,
+    private readonly visitor: SieveVisitor,
+  ) {
+    this.textTerms = criteria.terms.filter((term) => term.type === 'text');
+    this.fieldTerms = new FieldTerms(
+      criteria.terms.filter((term): term is FieldTerm => term.type !== 'text'),
+    );
+    const gathers = criteria.wholeRecords && this.textTerms.length > 0;
+    this.records = gathers || !this.fieldTerms.isEmpty ? RecordReader.of(file) : null;
+    this.wholeRecords = gathers && this.records !== null;
+  }
+
+  run(): void {
+    const { lines } = this.file;
+    const first = lines.startWithin(this.from, this.to);
+    if (first < 0) return;
+    const head = this.records?.headOf(first) ?? -1;
+    let last = first;
+    let open = false;
+    let end = first;
+    for (const chunk = new Chunk(this.file, head < 0 ? first : head, this.stop()); chunk.next();) {
+      this.visitor.chunk?.(chunk);
+      this.markRecords(chunk);
+      if (this.wholeRecords) this.gather(chunk);
+      else this.sift(chunk);
+      last = chunk.offset(chunk.count - 1);
+      end = chunk.end(chunk.count - 1);
+      open = end === lines.size && lines.endsOpen();
+    }
+    if (open) this.unsettledFrom = last;
+    if (!this.wholeRecords) return;
+    this.closeRecord();
+    // The last record may yet gain a line, and an unfinished line below it may yet turn out to be one.
+    if (lines.end(end, end + this.file.tuning.lineLimit) === lines.size)
+      this.unsettledFrom = Math.min(last, Math.max(this.head, last - this.file.tuning.recordReach));
+  }
+
+  /** Where the range must be read to: past `to` when its last record goes on. */
+  private stop(): number {
+    const { lines, tuning } = this.file;
+    if (!this.records || !this.wholeRecords || this.to >= lines.size) return this.to;
+    const last = lines.start(this.to - 1, tuning.recordReach);
+    const head = last < 0 ? -1 : this.records.headOf(last);
+    return head < 0 ? this.to : Math.max(this.to, this.records.lastLineOf(head) + 1);
+  }
+
+  /** Fills `keep` from the field terms, and `begins`. */
+  private markRecords(chunk: Chunk): void {
+    const { records, fieldTerms } = this;
+    const { passesWithout, prefilter } = fieldTerms;
+    if (!records) {
+      keep.fill(passesWithout ? 1 : 0, 0, chunk.count);
+      return;
+    }
+    const { recordReach } = this.file.tuning;
+    const candidates = prefilter && !chunk.long ? matcherFor(this.file, prefilter).mark(chunk, false) : null;
+    for (let line = 0; line < chunk.count; line++) {
+      if (candidates && !this.headPasses && candidates[line] === 0) {
+        // Whether it starts a record or continues a rejected one, this line is out.
+        keep[line] = 0;
+        begins[line] = 1;
+        continue;
+      }
+      const offset = chunk.offset(line);
+      if (records.readLine(chunk, line)) {
+        this.head = offset;
+        this.headPasses = fieldTerms.passes(records);
+      }
+      const belongs = offset - this.head <= recordReach;
+      if (!belongs) this.headPasses = passesWithout;
+      keep[line] = this.headPasses ? 1 : 0;
+      begins[line] = offset === this.head || !belongs ? 1 : 0;
+    }
+  }
+
+  /** 1 for each line still in `keep` that the term's query matches. */
+  private mark(chunk: Chunk, { query }: TextTerm, wanted: Uint8Array | undefined): Uint8Array {
+    const { rawAnsi } = this.criteria;
+    const matcher = matcherFor(this.file, query);
+    if (!chunk.long) return matcher.mark(chunk, rawAnsi, wanted);
+    const search = { regex: new RegExp(matcher.regex, `${matcher.regex.flags}g`), rawAnsi };
+    return Uint8Array.of(
+      keep[0] && visitLongLine(this.file, search, chunk.offset(0), Infinity, () => true) ? 1 : 0,
+    );
+  }
+
+  private longVerdict(chunk: Chunk): boolean | undefined {
+    return chunk.long && keep[0] === 1 ? this.visitor.longVerdict?.(chunk.offset(0)) : undefined;
+  }
+
+  private sift(chunk: Chunk): void {
+    const { count } = chunk;
+    const first = chunk.lineFrom(this.from);
+    if (first === count) return;
+    const verdict = this.longVerdict(chunk);
+    if (verdict === false) return;
+    let allKept = this.fieldTerms.isEmpty;
+    for (const term of verdict ? [] : this.textTerms) {
+      const marks = this.mark(chunk, term, allKept ? undefined : keep);
+      if (term.exclude) for (let line = 0; line < count; line++) keep[line] ^= marks[line];
+      else keep.set(marks);
+      allKept = false;
+    }
+    for (let line = first; line < count; line++) {
+      if (keep[line] === 1) this.visitor.line(chunk.offset(line), chunk.long ? -1 : chunk.offset(line + 1));
+    }
+  }
+
+  private gather(chunk: Chunk): void {
+    const { count } = chunk;
+    const verdict = this.longVerdict(chunk);
+    matched.fill(0, 0, count);
+    for (const [index, term] of verdict === undefined ? this.textTerms.entries() : []) {
+      const marks = this.mark(chunk, term, keep);
+      for (let line = 0; line < count; line++) matched[line] |= marks[line] << index;
+    }
+    for (let line = 0; line < count; line++) {
+      if (begins[line] === 1) this.closeRecord();
+      if (keep[line] === 0) continue;
+      this.bounds.push(chunk.offset(line), chunk.long ? -1 : chunk.offset(line + 1));
+      this.recordMatched |= matched[line];
+      this.recordVerdict = verdict;
+    }
+  }
+
+  private closeRecord(): void {
+    const { bounds, recordMatched } = this;
+    if (bounds.length === 0) return;
+    const passes =
+      this.recordVerdict ??
+      this.textTerms.every(({ exclude }, index) => ((recordMatched >> index) & 1) === (exclude ? 0 : 1));
+    for (let index = 0; passes && index < bounds.length; index += 2) {
+      if (bounds[index] >= this.from && bounds[index] < this.to)
+        this.visitor.line(bounds[index], bounds[index + 1]);
+    }
+    this.bounds = [];
+    this.recordMatched = 0;
+  }
+}
