@@ -1,0 +1,44 @@
+import { Document } from './document';
+import { Pool } from './scan/pool';
+import { type Location, openOrigin } from './source/open-origin';
+import type { Choices } from './text/survey';
+import { DEFAULT_TUNING, type Tuning } from './tuning';
+
+export interface EngineOptions {
+  /** The folder that holds `worker.js` and `kernels.wasm`. */
+  readonly distDir: string;
+  readonly tuning?: Partial<Tuning>;
+}
+
+/** Opens documents, and owns the workers they share. With no document open it holds nothing. */
+export class Engine {
+  readonly tuning: Tuning;
+  readonly pool: Pool;
+  private users = 0;
+
+  constructor(options: EngineOptions) {
+    this.tuning = { ...DEFAULT_TUNING, ...options.tuning };
+    this.pool = new Pool(options.distDir, this.tuning);
+  }
+
+  async open(location: Location, choices: Choices = {}): Promise<Document> {
+    this.users++;
+    this.pool.warm();
+    const origin = await openOrigin(location).catch(async (error: unknown) => {
+      await this.release();
+      throw error;
+    });
+    const document = new Document(origin, this.pool, this.tuning, () => this.release());
+    try {
+      await document.reinterpret(choices);
+      return document;
+    } catch (error) {
+      await document.close();
+      throw error;
+    }
+  }
+
+  private async release(): Promise<void> {
+    if (--this.users === 0) await this.pool.drain();
+  }
+}

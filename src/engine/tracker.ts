@@ -1,0 +1,229 @@
+// Keeps a document's snapshot current. Size, format and generation change together, between two turns of
+// the event loop, and no result crosses from one generation to the next.
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Layout } from '../model/layout';
+import type { ChangeKind, TextFormat } from '../model/status';
+import { Emitter } from './emitter';
+import { cancelled, hasCode, messageOf, ViewerError } from './errors';
+import type { TableData } from './scan/block-table';
+import type { Pool, RunOptions } from './scan/pool';
+import type { Follower, ScanHost } from './scan/scan-host';
+import type { TaskArgs, TaskName, TaskResult } from './scan/tasks';
+import type { SourceSpec } from './source/open-source';
+import type { Origin, OriginChange, WatchMode } from './source/origin';
+import { NO_READING, normalized, revise, worthRevisiting } from './text/reading';
+import type { Choices, Reading } from './text/survey';
+import type { Tuning } from './tuning';
+
+export interface DocumentChange {
+  readonly kind: ChangeKind | 'reinterpreted';
+  readonly previousSize: number;
+}
+
+/** A busy writer sends thousands of events a second; the file is looked at no more often than this. */
+const WATCH_PAUSE_MS = 25;
+/** How often opening is tried again when the file is rotated in the middle of it. */
+const SURVEY_ATTEMPTS = 3;
+
+export abstract class Tracker implements ScanHost {
+  readonly progress = new Emitter();
+  readonly followers = new Set<Follower>();
+  generation = 0;
+  growing: boolean;
+  choices: Choices = {};
+  private readonly changes = new Emitter<DocumentChange>();
+  private readonly tasks = new Set<AbortController>();
+  private source: SourceSpec;
+  private reading: Reading = NO_READING;
+  /** A change that the origin reported but that could not be taken in yet, and why. */
+  private backlog: { change: OriginChange; problem: string } | null = null;
+  private turn: Promise<unknown> = Promise.resolve();
+  private queuedRefresh: Promise<void> | null = null;
+  private watching: 'idle' | 'busy' | 'again' = 'idle';
+  private closed = false;
+
+  readonly onStatus = this.progress.on;
+  readonly onChange = this.changes.on;
+
+  constructor(
+    readonly origin: Origin,
+    private readonly pool: Pool,
+    readonly tuning: Tuning,
+    private readonly released: () => Promise<void>,
+  ) {
+    this.source = origin.spec();
+    this.growing = origin.estimatedSize !== null;
+  }
+
+  protected abstract get lineTable(): TableData;
+
+  get size(): number {
+    return this.source.size;
+  }
+
+  get format(): TextFormat {
+    return this.reading.format;
+  }
+
+  get layout(): Layout | null {
+    return this.reading.layout;
+  }
+
+  get unavailable(): string | null {
+    return this.origin.unavailable ?? this.backlog?.problem ?? null;
+  }
+
+  get pageBudget(): number {
+    return this.origin.costly ? 0 : this.tuning.pageBudget;
+  }
+
+  /** Runs one task on the current snapshot. It fails with `changed` if the generation has moved on by its end. */
+  async run<N extends TaskName>(
+    task: N,
+    args: TaskArgs<N>,
+    options: RunOptions = {},
+  ): Promise<TaskResult<N>> {
+    const { generation } = this;
+    try {
+      const result = await this.runOn(this.source, task, args, options);
+      if (generation === this.generation) return result;
+    } catch (error) {
+      if (hasCode(error, 'changed') || hasCode(error, 'unavailable')) await this.refresh();
+      throw error;
+    }
+    throw new ViewerError('changed', 'The file changed while it was being read.');
+  }
+
+  /** Reads the file with these choices in place of the earlier ones. What is left out is detected. */
+  reinterpret(choices: Choices): Promise<void> {
+    return this.inTurn(async () => {
+      const wanted = normalized(choices);
+      for (let attempt = 1; ; attempt++) {
+        try {
+          const reading = await this.survey(wanted);
+          this.choices = wanted;
+          return this.adopt(reading, true, 'reinterpreted');
+        } catch (error) {
+          if (!hasCode(error, 'changed') || attempt === SURVEY_ATTEMPTS) throw error;
+          await this.origin.refresh();
+        }
+      }
+    });
+  }
+
+  /** Takes in whatever has happened to the source before this call. */
+  refresh(): Promise<void> {
+    return (this.queuedRefresh ??= this.inTurn(() => {
+      this.queuedRefresh = null;
+      return this.takeIn();
+    }));
+  }
+
+  watch(mode: WatchMode): void {
+    if (this.closed) return;
+    this.origin.watch(mode, () => void this.suspect());
+    if (mode === 'active') void this.suspect();
+  }
+
+  /** Ends every scan and task. Resolves when the workers are gone, if this was the last document. */
+  async close(): Promise<void> {
+    if (this.closed) return;
+    this.closed = true;
+    this.origin.dispose();
+    for (const follower of [...this.followers]) follower.close();
+    for (const task of this.tasks) task.abort();
+    await this.released();
+  }
+
+  private async runOn<N extends TaskName>(
+    source: SourceSpec,
+    task: N,
+    args: TaskArgs<N>,
+    options: RunOptions,
+  ): Promise<TaskResult<N>> {
+    if (this.closed || options.signal?.aborted) throw cancelled();
+    const control = new AbortController();
+    const abort = (): void => control.abort();
+    options.signal?.addEventListener('abort', abort);
+    this.tasks.add(control);
+    try {
+      const snapshot = { source, ...this.reading, tuning: this.tuning, lineTable: this.lineTable };
+      const answer = this.origin.answer?.bind(this.origin);
+      const result = await this.pool.run(
+        { task, snapshot, args },
+        { ...options, signal: control.signal },
+        answer,
+      );
+      return result as TaskResult<N>;
+    } finally {
+      this.tasks.delete(control);
+      options.signal?.removeEventListener('abort', abort);
+    }
+  }
+
+  private inTurn(work: () => Promise<void>): Promise<void> {
+    const done = this.turn.then(work);
+    this.turn = done.catch(() => undefined);
+    return done;
+  }
+
+  private async suspect(): Promise<void> {
+    const busy = this.watching !== 'idle';
+    this.watching = 'again';
+    while (!busy && this.watching === 'again') {
+      this.watching = 'busy';
+      await this.refresh();
+      await sleep(WATCH_PAUSE_MS, undefined, { ref: false });
+    }
+    if (!busy) this.watching = 'idle';
+  }
+
+  private survey(choices: Choices): Promise<Reading> {
+    const args = { choices, spread: !this.origin.costly };
+    return this.runOn(this.origin.spec(), 'survey', args, { patienceMs: this.tuning.stallMs });
+  }
+
+  private async takeIn(): Promise<void> {
+    if (this.closed) return;
+    const latest = await this.origin.refresh();
+    const overdue = this.backlog?.change;
+    const change = overdue && !overdue.intact ? overdue : (latest ?? overdue);
+    if (this.closed) return;
+    if (this.origin.unavailable !== null) {
+      if (latest) this.announce('missing', this.size);
+    } else if (change) {
+      try {
+        const stale = !change.intact || worthRevisiting(this.size, this.origin.size);
+        const fresh = stale ? await this.survey(this.choices) : this.reading;
+        const reading = revise(this.reading, fresh, change.intact ? this.size : null, this.origin.size);
+        this.adopt(reading, !change.intact, change.kind);
+      } catch (error) {
+        this.backlog = { change, problem: messageOf(error) };
+      }
+    } else {
+      // The same bytes may now go by another identity, as after a share was mounted again.
+      this.source = this.origin.spec();
+    }
+  }
+
+  private adopt(reading: Reading, restart: boolean, kind: DocumentChange['kind']): void {
+    const previousSize = this.size;
+    const reread = !restart && reading !== this.reading;
+    this.source = this.origin.spec();
+    this.growing = this.origin.estimatedSize !== null;
+    this.reading = reading;
+    this.backlog = null;
+    if (restart || reread) this.generation++;
+    for (const follower of [...this.followers]) {
+      if (restart || reread) follower.restart();
+      else follower.extend(previousSize);
+    }
+    this.announce(kind, previousSize);
+    if (reread) this.announce('reinterpreted', previousSize);
+  }
+
+  private announce(kind: DocumentChange['kind'], previousSize: number): void {
+    this.changes.fire({ kind, previousSize });
+    this.progress.fire();
+  }
+}
