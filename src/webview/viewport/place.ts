@@ -1,0 +1,36 @@
+/**
+ * Where a byte stands on screen. An offset alone does not say: newest first, records run backwards while the
+ * bytes inside each run forwards. A place can be compared with any row, loaded or not.
+ */
+import type { Row } from '../../model/rows';
+
+export interface Place {
+  readonly offset: number;
+  /** The row's `group` when newest first, and otherwise 0. */
+  readonly group: number;
+}
+
+export function placeIn(row: Row, offset: number = row.offset): Place {
+  return { offset, group: row.group ?? 0 };
+}
+
+/** Negative when `a` is shown before `b`. */
+export function comparePlaces(a: Place, b: Place): number {
+  return b.group - a.group || a.offset - b.offset;
+}
+
+/** The first index below `count` that passes a test which, once true, stays true; else `count`. */
+export function firstIndex(count: number, test: (index: number) => boolean): number {
+  let low = 0;
+  let high = count;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (test(middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.max(low, Math.min(high, value));
+}

@@ -1,0 +1,79 @@
+/**
+ * Where each grapheme of a row lies, worked out from measured widths and not asked of the browser. That lets
+ * rows be wrapped before they are drawn, and lets a long row be drawn only where it is seen.
+ */
+import { firstIndex } from '../place';
+import { forEachGrapheme } from './characters';
+
+export interface Font {
+  /** In pixels, letter spacing included. */
+  measure(grapheme: string): number;
+  readonly tabSize: number;
+}
+
+/** The caret stops of a text: `indexes[n]` is drawn at `xs[n]`. Both ends are included. */
+export interface Stops {
+  readonly indexes: Uint32Array;
+  readonly xs: Float32Array;
+}
+
+/** Characters that would be invisible or would reorder their neighbours, as a character class. */
+export const SPELLED_OUT =
+  '\\x80-\\x9f\\xad\\u061c\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2060\\u2066-\\u2069\\ufeff';
+const IS_SPELLED_OUT = new RegExp(`^[${SPELLED_OUT}]`);
+
+/** What stands for a grapheme on screen: `␀` for a control character, `[U+202E]` for an invisible one. */
+export function shownAs(grapheme: string): string {
+  const code = grapheme.charCodeAt(0);
+  if (code < 0x20) return String.fromCharCode(0x2400 + code);
+  if (code < 0x7f) return grapheme;
+  if (code === 0x7f) return '\u2421';
+  return IS_SPELLED_OUT.test(grapheme) ? `[U+${code.toString(16).toUpperCase().padStart(4, '0')}]` : grapheme;
+}
+
+export function stopsOf(text: string, font: Font): Stops {
+  const indexes = new Uint32Array(text.length + 1);
+  const xs = new Float32Array(text.length + 1);
+  const space = font.measure(' ');
+  const tab = space * font.tabSize;
+  let count = 1;
+  let x = 0;
+  forEachGrapheme(text, (start, end) => {
+    const grapheme = text.slice(start, end);
+    if (grapheme === '\t') x = (Math.floor((x + space / 2) / tab) + 1) * tab;
+    else x += font.measure(shownAs(grapheme));
+    indexes[count] = end;
+    xs[count++] = x;
+  });
+  return { indexes: indexes.subarray(0, count), xs: xs.subarray(0, count) };
+}
+
+/** The number of the first stop at or after an index. */
+export function stopAtIndex({ indexes }: Stops, index: number): number {
+  return firstIndex(indexes.length - 1, (stop) => indexes[stop] >= index);
+}
+
+export function stopNearX({ xs }: Stops, x: number): number {
+  return firstIndex(xs.length - 1, (stop) => (xs[stop] + xs[stop + 1]) / 2 > x);
+}
+
+/** The defaults of the editor's word wrap, and any CJK character. */
+const BREAKS_AFTER = /[ \t})\]?|/&.,;\u2e80-\ud7af\uff01-\uff60]/;
+const BREAKS_BEFORE = /[([{+\u3040-\ud7af]/;
+
+/** The indexes at which a text goes on to a new line so that no line is wider than `width`. */
+export function wrapIndexes(text: string, { indexes, xs }: Stops, width: number): number[] {
+  const mayBreakAt = (stop: number): boolean =>
+    text[indexes[stop]] !== ' ' &&
+    (BREAKS_AFTER.test(text[indexes[stop - 1]]) || BREAKS_BEFORE.test(text[indexes[stop]]));
+  const wraps: number[] = [];
+  for (let start = 0; ;) {
+    const limit = xs[start] + width;
+    const fits = Math.max(start + 1, firstIndex(xs.length, (stop) => xs[stop] > limit) - 1);
+    if (fits >= xs.length - 1) return wraps;
+    let stop = fits;
+    while (stop > start && !mayBreakAt(stop)) stop--;
+    start = stop > start ? stop : fits;
+    wraps.push(indexes[start]);
+  }
+}
