@@ -3,7 +3,7 @@
  * the terms that are switched off, and the whole filter while the user has stepped out of it.
  */
 import type { Filter, Term } from './filter';
-import { sameQuery } from './query';
+import { sameQuery, type Query } from './query';
 
 export interface Chip {
   readonly term: Term;
@@ -70,6 +70,10 @@ export function withoutTerms(set: ChipSet, unwanted: (term: Term) => boolean): C
   return { ...set, chips, suspended: set.suspended && chips.length > 0 };
 }
 
+export function queryLabel({ kind, pattern }: Query): string {
+  return { text: `"${pattern}"`, regex: `/${pattern}/`, bytes: pattern }[kind];
+}
+
 /** The chip's text, such as `not "healthz"` or `PID 4312`. */
 export function chipLabel({ term, label }: Chip): string {
   if (label !== undefined) return label;
@@ -77,7 +81,7 @@ export function chipLabel({ term, label }: Chip): string {
   const not = term.exclude ? 'not ' : '';
   switch (term.type) {
     case 'text':
-      return not + (term.query.kind === 'regex' ? `/${term.query.pattern}/` : `"${term.query.pattern}"`);
+      return not + queryLabel(term.query);
     case 'id':
       return `${not}${term.field === 'pid' ? 'PID' : 'Thread'} ${term.ids.join(', ')}`;
     case 'level':

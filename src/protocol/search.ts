@@ -1,4 +1,4 @@
-/** The find box, the filter's chips and the banner. */
+/** The find box, the filter's chips, Follow and the banner. */
 import type { Query } from '../model/query';
 import type { ScanStatus } from '../model/status';
 import { request } from './declare';
@@ -16,6 +16,8 @@ export interface FindParams {
 export const SEARCH_REQUESTS = {
   /** The user has typed in the find box or changed a toggle. */
   find: request<FindParams>(object({ query: isQuery, cursorOnScreen: isBoolean })),
+  /** The user has scrolled away from the newest row, or back to it. */
+  followPaused: request<{ paused: boolean }>(object({ paused: isBoolean })),
   dismissNotice: request<{ id: string }>(object({ id: isString })),
 };
 
@@ -49,5 +51,7 @@ export interface SearchEvents {
   findBox: { readonly query: Query; readonly focus: boolean };
   /** Opens the editor of a new term, or moves the focus to the chips. */
   chipAction: 'keep' | 'hide' | 'focus';
+  /** What has arrived since Follow was paused, in words. */
+  newLines: string | null;
   notices: readonly Notice[];
 }

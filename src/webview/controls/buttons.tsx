@@ -1,11 +1,7 @@
 /** The workbench's small buttons, for the toolbar and for panels. */
 import type { ComponentChildren, JSX } from 'preact';
+import { Icon } from '../icon';
 import './controls.css';
-
-/** A codicon. It is decoration: what holds it carries the label. */
-export function Icon({ name }: { name: string }): JSX.Element {
-  return <span class={`codicon codicon-${name}`} aria-hidden="true" />;
-}
 
 export interface ButtonProps {
   readonly icon?: string;

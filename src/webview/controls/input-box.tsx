@@ -9,6 +9,7 @@ export interface InputBoxProps {
   readonly placeholder?: string;
   /** What is wrong with the value. It hangs below the box. */
   readonly problem?: string | null;
+  readonly problemSeverity?: 'error' | 'warning';
   readonly inputRef?: Ref<HTMLInputElement>;
   /** Toggles, drawn inside the box. */
   readonly children?: ComponentChildren;
@@ -19,7 +20,7 @@ export interface InputBoxProps {
 
 /** The workbench's input box. */
 export function InputBox(props: InputBoxProps): JSX.Element {
-  const { value, label, placeholder, problem, inputRef, children, onInput, onKey } = props;
+  const { value, label, placeholder, problem, problemSeverity = 'error', inputRef, children, onInput, onKey } = props;
   const problemId = useId();
   const onKeyDown = (event: KeyboardEvent): void => {
     // Enter and the arrows belong to an input method while it composes.
@@ -28,14 +29,14 @@ export function InputBox(props: InputBoxProps): JSX.Element {
     event.stopPropagation();
   };
   return (
-    <div class={problem ? 'input-box invalid' : 'input-box'} onKeyDown={onKeyDown}>
+    <div class={problem ? `input-box ${problemSeverity}` : 'input-box'} onKeyDown={onKeyDown}>
       <input
         ref={inputRef}
         type="text"
         value={value}
         placeholder={placeholder ?? label}
         aria-label={label}
-        aria-invalid={Boolean(problem)}
+        aria-invalid={Boolean(problem) && problemSeverity === 'error'}
         aria-describedby={problem ? problemId : undefined}
         spellcheck={false}
         autocomplete="off"

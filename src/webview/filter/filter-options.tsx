@@ -1,0 +1,63 @@
+/** The right-hand end of the filter bar: how the scan stands, and what applies to the whole filter. */
+import { computed } from '@preact/signals';
+import type { JSX } from 'preact';
+import { countOf, formatPercent } from '../../model/format';
+import type { ScanStatus } from '../../model/status';
+import { IconButton, LinkButton } from '../controls/buttons';
+import { ProgressBar } from '../controls/progress-bar';
+import { STALLED } from '../find/count-text';
+import { toggleShortcut } from '../find/query-input';
+import { settleScans } from '../find/settled-scan';
+import { filterScan, runCommand, state } from '../store';
+
+const settle = settleScans();
+const scan = computed(() => settle(filterScan.value?.status ?? null));
+
+const toggleFilter = (): void => runCommand('hugeFile.toggleFilter');
+
+function Progress({ status }: { readonly status: ScanStatus }): JSX.Element {
+  const running = status.state === 'running';
+  const percent = formatPercent(status.scannedBytes, Math.max(1, status.totalBytes));
+  const problem = status.error ?? (status.stalled ? STALLED : null);
+  return (
+    <>
+      <span class={problem ? 'filter-count warning' : 'filter-count'} role="status" aria-busy={running && !problem}>
+        {problem ?? `${countOf(status.count, 'line')}${running ? ` (${percent})` : ''}`}
+      </span>
+      {running && <IconButton icon="search-stop" label="Cancel Filter" onClick={toggleFilter} />}
+      <ProgressBar label="Filtering" scan={status} />
+    </>
+  );
+}
+
+export function FilterOptions(): JSX.Element {
+  const { context, wholeRecords, suspended } = state.value.filter;
+  return (
+    <div class="filter-options">
+      {scan.value && <Progress status={scan.value} />}
+      {suspended && <LinkButton label="Return to Filter" onClick={toggleFilter} />}
+      <IconButton
+        icon="unfold"
+        label="Context Lines..."
+        pressed={context > 0}
+        onClick={() => runCommand('hugeFile.setContextLines')}
+      >
+        {context > 0 ? `±${context}` : undefined}
+      </IconButton>
+      <IconButton
+        icon="list-tree"
+        label="Match Whole Records"
+        pressed={wholeRecords}
+        onClick={() => runCommand('hugeFile.toggleWholeRecords')}
+      />
+      <IconButton
+        icon={suspended ? 'filter' : 'filter-filled'}
+        label="Apply Filter"
+        shortcut={toggleShortcut('L')}
+        pressed={!suspended}
+        onClick={toggleFilter}
+      />
+      <IconButton icon="clear-all" label="Clear Filter" onClick={() => runCommand('hugeFile.clearFilter')} />
+    </div>
+  );
+}

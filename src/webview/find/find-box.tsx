@@ -1,0 +1,131 @@
+/**
+ * The find box. Its text lives here and is only reported to the host: an echo over a slow connection would
+ * undo what had been typed since.
+ */
+import { computed, effect, signal } from '@preact/signals';
+import { createRef, type JSX } from 'preact';
+import type { Query } from '../../model/query';
+import { EMPTY_QUERY } from '../../protocol/search';
+import { onEvent, published, send } from '../bridge';
+import { IconButton } from '../controls/buttons';
+import { ProgressBar } from '../controls/progress-bar';
+import { IS_MAC, presentation, runCommand, state } from '../store';
+import { focusRows, ROWS_ID, viewport } from '../viewport/instance';
+import { countText, STALLED } from './count-text';
+import { HistoryCursor } from './history-cursor';
+import { QueryInput } from './query-input';
+import { settleScans } from './settled-scan';
+import './find.css';
+
+const reported = published('findStatus', { problem: null, scan: null, rank: null, seeking: false, allHidden: false });
+const settle = settleScans();
+const status = computed(() => ({ ...reported.value, scan: settle(reported.value.scan) }));
+const history = published('findHistory', []);
+const historyCursor = new HistoryCursor();
+
+const input = createRef<HTMLInputElement>();
+const draft = signal(EMPTY_QUERY);
+/** The shortcut has been pressed, and whether the user has typed before the host could answer it. */
+let shortcut: { typed: boolean } | null = null;
+
+function focusBox(): void {
+  input.current?.focus();
+  input.current?.select();
+}
+
+function change(query: Query): void {
+  draft.value = query;
+  if (shortcut) shortcut.typed = true;
+  const { scroller, cursor } = viewport;
+  send('find', { query, cursorOnScreen: cursor.index.value >= 0 && scroller.isOnScreen(cursor.index.value) });
+}
+
+function takeKey({ key, altKey, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  if (key === 'ArrowDown' && (IS_MAC ? metaKey : ctrlKey)) focusRows();
+  else if (ctrlKey || metaKey) return false;
+  else if (key === 'Enter' && altKey) runCommand(shiftKey ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches');
+  else if (key === 'Enter') runCommand(shiftKey ? 'hugeFile.findPrevious' : 'hugeFile.findNext');
+  else if (key === 'Escape') {
+    runCommand('hugeFile.stopFind');
+    focusRows();
+  } else if ((key === 'ArrowUp' || key === 'ArrowDown') && !shiftKey) {
+    const pattern = historyCursor.step(history.value, draft.value.pattern, key === 'ArrowUp');
+    if (pattern !== draft.value.pattern) change({ ...draft.value, pattern });
+  } else return false;
+  return true;
+}
+
+effect(function (this: { dispose(): void }) {
+  if (!presentation.value) return;
+  if (draft.peek() === EMPTY_QUERY) draft.value = presentation.value.state.findBox;
+  this.dispose();
+});
+
+onEvent('findBox', ({ query, focus }) => {
+  const overtaken = focus && shortcut?.typed;
+  if (focus) shortcut = null;
+  if (overtaken) return query.pattern === draft.value.pattern ? undefined : change(draft.value);
+  draft.value = query;
+  // The text must be in the input before it can be selected.
+  if (input.current) input.current.value = query.pattern;
+  if (focus) focusBox();
+});
+
+window.addEventListener('keydown', (event) => {
+  const { code, key, altKey, shiftKey, ctrlKey, metaKey, target } = event;
+  // The command comes back from the host too late for the first letters that follow the shortcut.
+  if (code === 'KeyF' && (IS_MAC ? metaKey : ctrlKey) && ctrlKey !== metaKey && !altKey && !shiftKey) {
+    shortcut = { typed: false };
+    focusBox();
+  }
+  const inRows = target instanceof HTMLElement && target.id === ROWS_ID;
+  if (key === 'Escape' && inRows && state.value.find) runCommand('hugeFile.stopFind');
+});
+
+export function FindBox(): JSX.Element {
+  const query = draft.value;
+  const { problem, scan, seeking } = status.value;
+  const { text, tone } = countText(status.value);
+  const running = scan?.state === 'running';
+  const idle = query.pattern === '' || problem !== null;
+  const explanation = scan?.stalled ? STALLED : undefined;
+  return (
+    <div class="find" role="search">
+      <QueryInput
+        query={query}
+        label="Find"
+        placeholder={query.kind === 'bytes' ? 'Find bytes: 1F 8B ?? 00' : history.value.length > 0 ? 'Find (⇅ for history)' : 'Find'}
+        problem={problem ?? scan?.error ?? explanation}
+        problemSeverity={explanation && 'warning'}
+        offersBytes={state.value.mode !== 'text' || query.kind === 'bytes'}
+        inputRef={input}
+        onChange={change}
+        onKey={takeKey}
+      >
+        {scan && <ProgressBar label="Counting results" scan={scan} />}
+      </QueryInput>
+      <span
+        class={`find-count ${tone}`}
+        role="status"
+        aria-busy={running || seeking}
+        title={scan ? 'Results in the whole file. Next and Previous skip those that the view hides.' : undefined}
+      >
+        {text}
+      </span>
+      {running && <IconButton icon="search-stop" label="Cancel Find" shortcut="Escape" onClick={() => runCommand('hugeFile.stopFind')} />}
+      <IconButton icon="arrow-up" label="Previous Match" shortcut="Shift+Enter" disabled={idle} onClick={() => runCommand('hugeFile.findPrevious')} />
+      <IconButton icon="arrow-down" label="Next Match" shortcut="Enter" disabled={idle} onClick={() => runCommand('hugeFile.findNext')} />
+      {state.value.mode === 'text' && (
+        <IconButton
+          icon="filter"
+          label="Filter to Matching Lines"
+          shortcut={IS_MAC ? '⌥Enter' : 'Alt+Enter'}
+          disabled={problem !== null || query.kind === 'bytes'}
+          onClick={({ shiftKey }) => runCommand(shiftKey ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches')}
+        >
+          Filter
+        </IconButton>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+/** The bar above the rows. Each button runs a command that the palette has too. */
+import type { JSX } from 'preact';
+import type { Mode } from '../../model/view';
+import { IconButton } from '../controls/buttons';
+import { FindBox } from '../find/find-box';
+import { IS_MAC, runCommand, state, update } from '../store';
+import './toolbar.css';
+
+const MODES: readonly { mode: Mode; name: string }[] = [
+  { mode: 'text', name: 'Text' },
+  { mode: 'hex', name: 'Hex' },
+  { mode: 'base64', name: 'Base64' },
+  { mode: 'bits', name: 'Bits' },
+];
+
+function ModeSwitch(): JSX.Element {
+  return (
+    <div class="toolbar-modes" role="group" aria-label="View as">
+      {MODES.map(({ mode, name }) => (
+        <IconButton key={mode} label={`View as ${name}`} pressed={state.value.mode === mode} onClick={() => update({ mode })}>
+          {name}
+        </IconButton>
+      ))}
+    </div>
+  );
+}
+
+/** A webview can open a native menu only as a context menu, so the button makes the event for one. */
+function openMenu({ currentTarget: button }: MouseEvent): void {
+  if (!(button instanceof HTMLElement)) return;
+  const { left: clientX, bottom: clientY } = button.getBoundingClientRect();
+  button.dispatchEvent(new MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX, clientY }));
+}
+
+const MORE_MENU = JSON.stringify({ webviewSection: 'more', preventDefaultContextMenuItems: true });
+
+export function Toolbar(): JSX.Element {
+  const { mode, reversal, follow, wrap } = state.value;
+  const isText = mode === 'text';
+  return (
+    <div class="toolbar">
+      <ModeSwitch />
+      <FindBox />
+      <div class="toolbar-actions" role="group" aria-label="View options" data-vscode-context={MORE_MENU}>
+        <IconButton
+          icon="sort-precedence"
+          label="Reverse Tail: Newest First"
+          pressed={isText && reversal !== 'none'}
+          disabled={!isText}
+          onClick={() => runCommand('hugeFile.reverseTail')}
+        >
+          Reverse
+        </IconButton>
+        <IconButton
+          icon="pulse"
+          label="Follow"
+          shortcut={IS_MAC ? '⌥End' : 'Alt+End'}
+          pressed={follow}
+          onClick={() => runCommand('hugeFile.follow')}
+        >
+          Follow
+        </IconButton>
+        <IconButton
+          icon="word-wrap"
+          label="Word Wrap"
+          shortcut={IS_MAC ? '⌥Z' : 'Alt+Z'}
+          pressed={isText && wrap}
+          disabled={!isText}
+          onClick={() => runCommand('hugeFile.toggleWordWrap')}
+        >
+          Wrap
+        </IconButton>
+        <IconButton icon="ellipsis" label="More Actions..." onClick={openMenu} />
+      </div>
+    </div>
+  );
+}
