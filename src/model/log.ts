@@ -7,3 +7,8 @@ export type IdField = 'pid' | 'thread';
 /** `name` is the program that owns the PID, as in syslog's `name[123]:`. */
 export const FIELDS = ['time', 'level', 'pid', 'thread', 'name'] as const;
 export type Field = (typeof FIELDS)[number];
+
+/** What F8 steps through and the scrollbar marks. */
+export const ERROR_LEVELS: readonly Level[] = ['error', 'fatal'];
+
+export const isError = (level: Level | null): boolean => level === 'error' || level === 'fatal';

@@ -2,6 +2,8 @@
 import { countPassing, nearestPassing } from '../query/filter-tasks';
 import { countHits, hitsInBlockBefore, nearestHit } from '../query/hit-tasks';
 import { survey } from '../text/survey';
+import { findTime, recordStarts, stampsAt, timeSurvey } from '../time/time-tasks';
+import { countVolume, sampleVolume } from '../time/volume-tasks';
 import { page } from '../view/page-task';
 import { countLines, lastLines, lineAt, skipLines } from './line-tasks';
 import type { OpenFile } from './open-file';
@@ -12,14 +14,20 @@ export const tasks = {
   countHits,
   countLines,
   countPassing,
+  countVolume,
+  findTime,
   hitsInBlockBefore,
   lastLines,
   lineAt,
   nearestHit,
   nearestPassing,
   page,
+  recordStarts,
+  sampleVolume,
   skipLines,
+  stampsAt,
   survey,
+  timeSurvey,
 } satisfies Record<string, Task<never, unknown>>;
 
 export type TaskName = keyof typeof tasks;
