@@ -8,8 +8,8 @@ import type { Page, PageRequest } from '../../model/rows';
 import type { ByteRange, View } from '../../model/view';
 import type { Document } from '../document';
 import { cancelled } from '../errors';
-
-export type HitScan = ReturnType<Document['search']>;
+import type { FilterScan } from '../query/filter-scan';
+import type { HitScan } from '../query/hit-scan';
 
 /** Each hidden hit costs a page. After this many, one scan for the filter and the query together is cheaper. */
 const MISSES_BEFORE_NARROWING = 8;
@@ -82,14 +82,14 @@ export class HitWalk {
   /** In file order: the first visible hit at or after an offset, or the last before it. */
   private async visible(offset: number, backward: boolean): Promise<Hit | null> {
     let view: View = { ...this.view, reversal: 'none' };
-    let narrowScan: ReturnType<Document['filter']> | null = null;
+    let narrowScan: FilterScan | null = null;
     try {
       for (let misses = 0, from = offset; ; misses++) {
         const hit = await this.hits.next(from, backward, this.signal);
         if (!hit || (!view.filter && hit.offset >= view.floor)) return hit;
         const narrow = misses === MISSES_BEFORE_NARROWING ? this.narrowFilter() : null;
         if (narrow) {
-          narrowScan = this.doc.filter(narrow, { from, backward });
+          narrowScan = this.doc.filter(narrow, { from, backward, rawAnsi: view.rawAnsi });
           view = { ...view, filter: narrow };
         }
         const row = await this.nearestRow(view, this.byteAt(hit.offset), backward);

@@ -3,11 +3,11 @@
  * selection between its hits, and tells the find box how things stand.
  */
 import { isDeepStrictEqual } from 'node:util';
-import { hasCode } from '../../engine/errors';
+import type { HitScan } from '../../engine/query/hit-scan';
 import { queryProblem } from '../../engine/query/validate';
-import { HitWalk, type HitScan } from '../../engine/view/hit-walk';
+import { HitWalk } from '../../engine/view/hit-walk';
 import { rangeOf } from '../../model/byte-range';
-import type { Hit, Query } from '../../model/query';
+import { sameQuery, type Hit, type Query } from '../../model/query';
 import { RULER_BUCKETS } from '../../protocol/core';
 import type { FindStatus } from '../../protocol/search';
 import { isBoolean } from '../../protocol/shape';
@@ -28,7 +28,7 @@ export function canRun(query: Query): boolean {
 }
 
 class FindSession {
-  private active: { readonly query: Query; readonly hits: HitScan } | null = null;
+  private active: { readonly query: Query; readonly rawAnsi: boolean; readonly hits: HitScan } | null = null;
   private current: Hit | null = null;
   private rank: number | null = null;
   private ranking: 'idle' | 'busy' | 'again' = 'idle';
@@ -150,12 +150,14 @@ class FindSession {
   private followState(): void {
     const { find } = this.viewer.state;
     const wanted = find && canRun(find) ? find : null;
-    if (!isDeepStrictEqual(wanted, this.active?.query ?? null)) {
+    const { rawAnsi } = this.viewer.view;
+    const { active } = this;
+    if (wanted && active ? !sameQuery(wanted, active.query) || rawAnsi !== active.rawAnsi : wanted || active) {
       this.forgetOrder();
       this.current = null;
-      this.active?.hits.release();
+      active?.hits.release();
       const from = this.viewer.position.top;
-      this.active = wanted && { query: wanted, hits: this.viewer.doc.search(wanted, { from }) };
+      this.active = wanted && { query: wanted, rawAnsi, hits: this.viewer.doc.search(wanted, { from, rawAnsi }) };
     }
     void this.findRank();
     this.publish();
@@ -178,7 +180,7 @@ class FindSession {
       if (!current) continue;
       const rank = await this.walk(signal)
         ?.rank(current)
-        .catch((error: unknown) => void (hasCode(error, 'cancelled') || logUnexpected(error)));
+        .catch(logUnexpected);
       if (current === this.current && view === this.viewer.view) this.rank = rank ?? this.rank;
     }
     this.ranking = 'idle';
@@ -189,6 +191,7 @@ class FindSession {
     const { viewer, active } = this;
     if (viewer.signal.aborted) return;
     const { findBox } = viewer.state;
+    viewer.setContext('hasQuery', findBox.pattern !== '');
     const status: FindStatus = {
       problem: findBox.pattern === '' ? null : queryProblem(findBox),
       scan: active?.hits.status() ?? null,

@@ -7,7 +7,7 @@ import { askCount } from '../services/ask-count';
 import { runJob } from '../services/job';
 import { onSettingChange, setting } from '../services/settings';
 import { clearView, lowerFloorFor, trackFloor, undoClearView } from './clear-view';
-import { resumeFollow, trackFollow } from './following';
+import { goToNewest, resumeFollow, trackFollow } from './following';
 import { leftOffOf } from './left-off';
 
 const REVERSE_BY = 'hugeFile.reverseBy';
@@ -24,7 +24,7 @@ function reverseTail(viewer: Viewer, [argument]: readonly unknown[]): void {
   const { top, selection } = viewer.position;
   const hasPlace = selection.anchor !== selection.head || (top > viewer.doc.format.bom && selection.head >= top);
   viewer.update({ mode: 'text', reversal: reversalSetting(viewer) });
-  if (!reversed && !hasPlace) viewer.reveal({ anchor: 'top', place: 'top', caret: true });
+  if (!reversed && !hasPlace) goToNewest(viewer);
 }
 
 async function showLastLines(viewer: Viewer, [argument]: readonly unknown[]): Promise<void> {

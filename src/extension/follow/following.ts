@@ -1,17 +1,17 @@
 /** Follow, as far as the host has a part in it. The viewport keeps the newest row in view, and says when it stops. */
-import type { Anchor } from '../../model/rows';
 import type { Viewer } from '../editor/viewer';
 import { NewLines, type Extent } from './new-lines';
 
-export function newestEdge({ view }: Viewer): Anchor {
-  return view.reversal === 'none' ? 'bottom' : 'top';
+/** The cursor goes along. A selection would hold a following view still, so it ends. */
+export function goToNewest(viewer: Viewer): void {
+  const { cursor, view } = viewer;
+  const anchor = view.reversal === 'none' ? 'bottom' : 'top';
+  viewer.reveal({ anchor, place: 'auto', selection: { anchor: cursor, head: cursor } });
 }
 
 export function resumeFollow(viewer: Viewer): void {
-  const { cursor } = viewer;
   viewer.update({ follow: true });
-  // A selection holds the view still, so it goes.
-  viewer.reveal({ anchor: newestEdge(viewer), place: 'auto', selection: { anchor: cursor, head: cursor } });
+  goToNewest(viewer);
 }
 
 function extentOf({ doc, view, scan }: Viewer): Extent {

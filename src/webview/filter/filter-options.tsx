@@ -1,5 +1,4 @@
 /** The right-hand end of the filter bar: how the scan stands, and what applies to the whole filter. */
-import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { countOf, formatPercent } from '../../model/format';
 import type { ScanStatus } from '../../model/status';
@@ -7,11 +6,7 @@ import { IconButton, LinkButton } from '../controls/buttons';
 import { ProgressBar } from '../controls/progress-bar';
 import { STALLED } from '../find/count-text';
 import { toggleShortcut } from '../find/query-input';
-import { settleScans } from '../find/settled-scan';
 import { filterScan, runCommand, state } from '../store';
-
-const settle = settleScans();
-const scan = computed(() => settle(filterScan.value?.status ?? null));
 
 const toggleFilter = (): void => runCommand('hugeFile.toggleFilter');
 
@@ -34,7 +29,7 @@ export function FilterOptions(): JSX.Element {
   const { context, wholeRecords, suspended } = state.value.filter;
   return (
     <div class="filter-options">
-      {scan.value && <Progress status={scan.value} />}
+      {filterScan.value && <Progress status={filterScan.value.status} />}
       {suspended && <LinkButton label="Return to Filter" onClick={toggleFilter} />}
       <IconButton
         icon="unfold"

@@ -2,7 +2,7 @@
  * The find box. Its text lives here and is only reported to the host: an echo over a slow connection would
  * undo what had been typed since.
  */
-import { computed, effect, signal } from '@preact/signals';
+import { effect, signal } from '@preact/signals';
 import { createRef, type JSX } from 'preact';
 import type { Query } from '../../model/query';
 import { EMPTY_QUERY } from '../../protocol/search';
@@ -14,12 +14,9 @@ import { focusRows, ROWS_ID, viewport } from '../viewport/instance';
 import { countText, STALLED } from './count-text';
 import { HistoryCursor } from './history-cursor';
 import { QueryInput } from './query-input';
-import { settleScans } from './settled-scan';
 import './find.css';
 
-const reported = published('findStatus', { problem: null, scan: null, rank: null, seeking: false, allHidden: false });
-const settle = settleScans();
-const status = computed(() => ({ ...reported.value, scan: settle(reported.value.scan) }));
+const status = published('findStatus', { problem: null, scan: null, rank: null, seeking: false, allHidden: false });
 const history = published('findHistory', []);
 const historyCursor = new HistoryCursor();
 
