@@ -36,7 +36,7 @@ interface Slot {
   buffer: SharedArrayBuffer;
 }
 
-function changedMeanwhile(): ViewerError {
+export function changedMeanwhile(): ViewerError {
   return new ViewerError('changed', 'The file changed while it was being read. Try again.');
 }
 

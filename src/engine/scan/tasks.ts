@@ -1,4 +1,7 @@
 // Everything a worker can be asked to do. The host imports only the types.
+import { base64Start, decodeBase64 } from '../bytes/decode-task';
+import { encodeBytes } from '../bytes/encode-task';
+import { inspect } from '../bytes/inspect-task';
 import { countPassing, nearestPassing } from '../query/filter-tasks';
 import { countHits, hitsInBlockBefore, nearestHit } from '../query/hit-tasks';
 import { survey } from '../text/survey';
@@ -11,12 +14,16 @@ import type { OpenFile } from './open-file';
 export type Task<Args, Result> = (file: OpenFile, args: Args) => Result | Promise<Result>;
 
 export const tasks = {
+  base64Start,
   countHits,
   countLines,
   countPassing,
+  decodeBase64,
+  encodeBytes,
   countVolume,
   findTime,
   hitsInBlockBefore,
+  inspect,
   lastLines,
   lineAt,
   nearestHit,

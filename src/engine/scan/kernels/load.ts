@@ -1,9 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { decodeBase64Groups, encodeBase64Rows } from '../../bytes/base64-scalar';
+import { dumpHexRows } from '../../bytes/dump-scalar';
 import { memory, wasm } from '../heap';
 import { scalarKernels } from './scalar';
 
-const twins = { ...scalarKernels };
+const twins = { ...scalarKernels, decodeBase64Groups, dumpHexRows, encodeBase64Rows };
 
 export type Kernels = typeof twins;
 

@@ -1,0 +1,57 @@
+// Bytes to a file, a string or a checksum.
+import { createHash } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
+import type { ByteRange } from '../../model/view';
+import type { Document } from '../document';
+import type { Job } from '../export/job';
+import { writeOutput } from '../export/output';
+import type { ByteFormat } from './formats';
+import { settleRange, streamBytes } from './pieces';
+
+export const CHECKSUMS = ['sha256', 'sha1', 'md5'] as const;
+export type Checksum = (typeof CHECKSUMS)[number];
+
+/** A dump of a range keeps the file's own offsets, as `xxd -s` does. */
+export function exportBytes(
+  doc: Document,
+  range: Partial<ByteRange>,
+  format: ByteFormat,
+  path: string,
+  job: Job,
+): Promise<void> {
+  return writeOutput({ path, viewed: doc.localPaths }, job, async (write) =>
+    streamBytes(doc, await settleRange(doc, range, job), format, job, write),
+  );
+}
+
+/** The caller must bound the range. */
+export async function readBytes(
+  doc: Document,
+  range: ByteRange,
+  format: ByteFormat,
+  job: Job,
+): Promise<Buffer> {
+  const pieces: Buffer[] = [];
+  await streamBytes(doc, await settleRange(doc, range, job), format, job, (bytes) => {
+    pieces.push(Buffer.from(bytes));
+  });
+  return Buffer.concat(pieces);
+}
+
+/**
+ * In lower-case hex. A hash cannot be handed from one worker to the next, so the workers read ahead and this
+ * thread hashes, a few milliseconds at a time.
+ */
+export async function checksum(
+  doc: Document,
+  range: Partial<ByteRange>,
+  algorithm: Checksum,
+  job: Job,
+): Promise<string> {
+  const hash = createHash(algorithm);
+  await streamBytes(doc, await settleRange(doc, range, job), 'raw', job, async (bytes) => {
+    hash.update(bytes);
+    await setImmediate();
+  });
+  return hash.digest('hex');
+}
