@@ -18,6 +18,8 @@ import type { Tuning } from './tuning';
 export interface DocumentChange {
   readonly kind: ChangeKind | 'reinterpreted';
   readonly previousSize: number;
+  /** The bytes up to `previousSize` are still the same bytes, so offsets into them still hold. */
+  readonly intact: boolean;
 }
 
 /** A busy writer sends thousands of events a second; the file is looked at no more often than this. */
@@ -190,7 +192,7 @@ export abstract class Tracker implements ScanHost {
     const change = overdue && !overdue.intact ? overdue : (latest ?? overdue);
     if (this.closed) return;
     if (this.origin.unavailable !== null) {
-      if (latest) this.announce('missing', this.size);
+      if (latest) this.announce({ kind: 'missing', previousSize: this.size, intact: true });
     } else if (change) {
       try {
         const stale = !change.intact || worthRevisiting(this.size, this.origin.size);
@@ -218,12 +220,12 @@ export abstract class Tracker implements ScanHost {
       if (restart || reread) follower.restart();
       else follower.extend(previousSize);
     }
-    this.announce(kind, previousSize);
-    if (reread) this.announce('reinterpreted', previousSize);
+    this.announce({ kind, previousSize, intact: !restart || kind === 'reinterpreted' });
+    if (reread) this.announce({ kind: 'reinterpreted', previousSize, intact: true });
   }
 
-  private announce(kind: DocumentChange['kind'], previousSize: number): void {
-    this.changes.fire({ kind, previousSize });
+  private announce(change: DocumentChange): void {
+    this.changes.fire(change);
     this.progress.fire();
   }
 }

@@ -48,6 +48,8 @@ export interface Row {
   readonly continued?: boolean;
   /** The line goes on in the next row. */
   readonly continues?: boolean;
+  /** The file's last row, which has no line ending yet. */
+  readonly open?: boolean;
   /** Newest first: where the reversed unit starts. Rows sort by `group` downwards, then `offset` upwards. */
   group?: number;
   /** Shown only because it is near a line that passes the filter. */

@@ -67,6 +67,10 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
     return this.wanted === 'running' && !this.error;
   }
 
+  get stalled(): boolean {
+    return this.flights.some(({ stalled }) => stalled);
+  }
+
   /** The first block that the next append voids. */
   get unsettledBlock(): number {
     return this.blockAt(Math.min(this.unsettledFrom, this.host.size));
@@ -87,7 +91,7 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
       scannedBytes,
       totalBytes: size,
       secondsLeft: state === 'running' ? this.pace.secondsFor(size - scannedBytes) : null,
-      stalled: this.flights.some(({ stalled }) => stalled),
+      stalled: this.stalled,
       error: this.error?.message ?? null,
     };
   }

@@ -32,6 +32,9 @@ export function countLines(file: OpenFile, { first, end }: BlockRange): LineCoun
   return end * blockSize >= file.source.size ? { counts, endsOpen: file.lines.endsOpen() } : { counts };
 }
 
+/** Up to this far, stepping through cached lines is quicker than another read. */
+const STEP_BYTES = 2048;
+
 /** Numbers lines from the index, reading at most `budget` bytes that it has not counted yet. */
 export class LineNumbers {
   private readonly knownBlocks: number;
@@ -47,7 +50,8 @@ export class LineNumbers {
 
   /** The number of the line that holds `offset`. Cheapest when offsets come in ascending order. */
   at(offset: number): number | null {
-    const { lineTable, tuning, codec } = this.file;
+    const { lines, lineTable, tuning, codec } = this.file;
+    offset = Math.min(offset, lines.size - 1);
     offset -= offset % codec.unit;
     const block = Math.min(Math.floor(offset / tuning.blockSize), this.knownBlocks);
     const base = block * tuning.blockSize;
@@ -56,16 +60,20 @@ export class LineNumbers {
       this.line = 1 + lineTable.sum({ first: 0, end: block });
     }
     if (offset - this.offset > Math.max(this.budget, tuning.blockSize)) return null;
-    this.line += countTerminators(this.file, this.offset, offset);
+    if (offset - this.offset > STEP_BYTES) {
+      this.line += countTerminators(this.file, this.offset, offset);
+    } else {
+      for (let at = this.offset; (at = lines.startWithin(at + 1, offset + 1)) >= 0;) {
+        if (at > lines.first) this.line++;
+      }
+    }
     this.offset = offset;
     return this.line;
   }
 }
 
 export function lineAt(file: OpenFile, args: { offset: number; budget: number }): number | null {
-  const { size } = file.source;
-  const offset = args.offset < size ? args.offset : size - 1;
-  return size === 0 ? null : new LineNumbers(file, args.budget).at(offset);
+  return file.source.size === 0 ? null : new LineNumbers(file, args.budget).at(args.offset);
 }
 
 /** The start of the line after the next `count` terminators from `from`; null if the file ends first. */

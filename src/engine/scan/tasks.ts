@@ -2,11 +2,15 @@
 import { base64Start, decodeBase64 } from '../bytes/decode-task';
 import { encodeBytes } from '../bytes/encode-task';
 import { inspect } from '../bytes/inspect-task';
+import { hitsPiece } from '../export/hits-piece';
+import { viewPiece } from '../export/view-piece';
 import { countPassing, nearestPassing } from '../query/filter-tasks';
 import { countHits, hitsInBlockBefore, nearestHit } from '../query/hit-tasks';
 import { survey } from '../text/survey';
 import { findTime, recordStarts, stampsAt, timeSurvey } from '../time/time-tasks';
 import { countVolume, sampleVolume } from '../time/volume-tasks';
+import { decodeText, rowStart } from '../text/text-tasks';
+import { selectedStretches } from '../view/stretches';
 import { page } from '../view/page-task';
 import { countLines, lastLines, lineAt, skipLines } from './line-tasks';
 import type { OpenFile } from './open-file';
@@ -22,7 +26,9 @@ export const tasks = {
   encodeBytes,
   countVolume,
   findTime,
+  decodeText,
   hitsInBlockBefore,
+  hitsPiece,
   inspect,
   lastLines,
   lineAt,
@@ -31,10 +37,13 @@ export const tasks = {
   page,
   recordStarts,
   sampleVolume,
+  rowStart,
+  selectedStretches,
   skipLines,
   stampsAt,
   survey,
   timeSurvey,
+  viewPiece,
 } satisfies Record<string, Task<never, unknown>>;
 
 export type TaskName = keyof typeof tasks;

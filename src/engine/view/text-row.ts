@@ -48,6 +48,7 @@ export class RowMaker {
       ...(columns && { columns }),
       ...(continued && { continued }),
       ...(continues && { continues }),
+      ...(to === lines.size && lines.endsOpen() && { open: true }),
       ...(context && { context }),
     };
     if (text !== raw) row.styles = stylesOf(raw);

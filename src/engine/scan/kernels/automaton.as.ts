@@ -4,19 +4,16 @@
 const FINAL: u32 = 4;
 const VERDICT: usize = 1024;
 
-// @ts-expect-error: decorator
-@inline function step(state: u32, at: usize): u32 {
+function step(state: u32, at: usize): u32 {
   return load<u32>(state + ((load<u8>(at) as u32) << 2));
 }
 
-// @ts-expect-error: decorator
-@inline function nextMarked(marks: usize, from: usize, count: usize): usize {
+function nextMarked(marks: usize, from: usize, count: usize): usize {
   while (from < count && load<u8>(marks + from) == 0) from++;
   return from;
 }
 
-// @ts-expect-error: decorator
-@inline function finish(state: u32, at: usize, mark: usize): void {
+function finish(state: u32, at: usize, mark: usize): void {
   while (!(state & FINAL)) state = step(state, at++);
   store<u8>(mark, load<u8>(state, VERDICT));
 }
@@ -60,7 +57,7 @@ export function runAutomaton(starts: usize, count: usize, initial: u32, marks: u
       atC += 4;
       atD += 4;
     }
-    next = nextMarked(marks, next + 1, count);
+    next = inline.always(nextMarked(marks, next + 1, count));
     if (next >= count) break;
     const start: usize = load<u32>(starts + (next << 2));
     if (a & FINAL) {

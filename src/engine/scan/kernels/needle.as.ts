@@ -1,12 +1,10 @@
 // Finding a needle: a run of positions, each a value under a mask. The layout is in `query/needle.ts`.
 
-// @ts-expect-error: decorator
-@inline function probe(at: usize, mask: v128, value: v128): v128 {
+function probe(at: usize, mask: v128, value: v128): v128 {
   return i8x16.eq(v128.and(v128.load(at), mask), value);
 }
 
-// @ts-expect-error: decorator
-@inline function holds(at: usize, values: usize, masks: usize, length: usize): bool {
+function holds(at: usize, values: usize, masks: usize, length: usize): bool {
   for (let index: usize = 0; index < length; index += 16) {
     const masked = v128.and(v128.load(at + index), v128.load(masks + index));
     if (v128.any_true(v128.xor(masked, v128.load(values + index)))) return false;
@@ -37,7 +35,7 @@ export function findNeedle(start: usize, end: usize, needle: usize): usize {
     for (let found = i8x16.bitmask(low) | (i8x16.bitmask(high) << 16); found != 0; found &= found - 1) {
       const candidate = at + ctz(found);
       if (candidate + length > end) return 0;
-      if (holds(candidate, values, masks, length)) return candidate;
+      if (inline.always(holds(candidate, values, masks, length))) return candidate;
     }
   }
   return 0;
