@@ -18,6 +18,25 @@ const lazyLibraries = {
   },
 };
 
+/** Prints the lines that the problem matcher in .vscode/tasks.json reads, treating all builds as one. */
+function watchReporter() {
+  let running = 0;
+  return {
+    name: 'watch-reporter',
+    setup(build) {
+      build.onStart(() => {
+        if (running++ === 0) console.log('Build started');
+      });
+      build.onEnd(({ errors }) => {
+        for (const { text, location: at } of errors) {
+          console.error(`${at ? `${at.file}:${at.line}:${at.column + 1}: ` : ''}error: ${text}`);
+        }
+        if (--running === 0) console.log('Build finished');
+      });
+    },
+  };
+}
+
 const present = (entries) =>
   Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
 
@@ -58,12 +77,11 @@ const builds = [
 ];
 
 if (process.argv.includes('--watch')) {
-  const contexts = await Promise.all(builds.map((build) => esbuild.context(build)));
-  // The problem matcher in .vscode/tasks.json waits for these two lines.
-  console.log('Building');
-  await Promise.allSettled(contexts.map((context) => context.rebuild()));
-  await Promise.all(contexts.map((context) => context.watch()));
-  console.log('Watching for changes');
+  const reporter = watchReporter();
+  for (const { plugins = [], ...build } of builds) {
+    const context = await esbuild.context({ ...build, logLevel: 'silent', plugins: [...plugins, reporter] });
+    await context.watch();
+  }
 } else {
   // esbuild has already printed the errors.
   const results = await Promise.all(builds.map((build) => esbuild.build(build))).catch((error) => {

@@ -3,6 +3,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { run, SetupError } from './commands.mjs';
 import { installCodeServer } from './tools.mjs';
 
@@ -90,4 +91,16 @@ export async function startCodeServer(profile, { port = 0, password, args = [], 
       await ended;
     },
   };
+}
+
+/** How a window of this server names a file. */
+export function remoteUri(origin, path) {
+  return `vscode-remote://${new URL(origin).host}${pathToFileURL(path).pathname}`;
+}
+
+/** The address of a window on a folder or workspace file. The payload is what the desktop takes as command-line options. */
+export function windowUrl(origin, path, payload) {
+  const kind = path.endsWith('.code-workspace') ? 'workspace' : 'folder';
+  const options = payload ? `&payload=${encodeURIComponent(JSON.stringify(Object.entries(payload)))}` : '';
+  return `${origin}/?${kind}=${encodeURIComponent(path)}${options}`;
 }

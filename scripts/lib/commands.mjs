@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, join } from 'node:path';
+import { parseArgs } from 'node:util';
 import { ROOT } from './paths.mjs';
 
 /** A failure whose message says all that the developer needs, so it is shown without a stack. */
@@ -55,11 +56,22 @@ export function withPath(folder, env = process.env) {
 
 /** Runs a script's body, and turns a `SetupError` into its message and exit status 1. */
 export async function main(body) {
+  // Without a handler, a signal would end the process before its exit listeners had cleaned up.
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(130));
   try {
     await body();
   } catch (error) {
     if (!(error instanceof SetupError)) throw error;
     console.error(error.message);
     process.exitCode = 1;
+  }
+}
+
+/** This script's options and other arguments. */
+export function readArguments(usage, options) {
+  try {
+    return parseArgs({ options, allowPositionals: true });
+  } catch (error) {
+    throw new SetupError(`${error.message}\nUsage: ${usage}`);
   }
 }

@@ -1,3 +1,5 @@
+import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -8,3 +10,13 @@ export const CACHE = join(ROOT, '.cache');
 
 /** Installed tools are large and the same for every checkout, so checkouts may share one folder. */
 export const TOOLS = resolve(process.env.HUGE_FILE_TOOLS ?? join(CACHE, 'tools'));
+
+/** Screenshots, and each suite's totals. */
+export const RESULTS = join(ROOT, 'test-results');
+
+/** A private folder outside the checkout, which is deleted when this process exits. */
+export function temporaryFolder() {
+  const folder = realpathSync(mkdtempSync(join(tmpdir(), 'huge-file-')));
+  process.once('exit', () => rmSync(folder, { recursive: true, force: true, maxRetries: 5 }));
+  return folder;
+}

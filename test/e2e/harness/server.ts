@@ -1,6 +1,5 @@
 /** A short-lived VS Code server with a clean profile, into which the freshly packaged VSIX is installed. */
-import { cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   extensionsPath,
@@ -9,7 +8,7 @@ import {
   QUIET_SETTINGS,
   startCodeServer,
 } from '../../../scripts/lib/code-server.mjs';
-import { ROOT } from '../../../scripts/lib/paths.mjs';
+import { ROOT, temporaryFolder } from '../../../scripts/lib/paths.mjs';
 import { packageVsix } from '../../../scripts/lib/vsix.mjs';
 
 export const THEMES = {
@@ -37,10 +36,7 @@ export interface ServerAddress {
 
 export async function startServer(): Promise<{ address: ServerAddress; stop(): Promise<void> }> {
   // Outside the checkout, so that the extension can find nothing that the VSIX left out.
-  const profile = realpathSync(mkdtempSync(join(tmpdir(), 'huge-file-e2e-')));
-  const remove = (): void => rmSync(profile, { recursive: true, force: true, maxRetries: 5 });
-  process.once('exit', remove);
-
+  const profile = temporaryFolder();
   const workspace = join(profile, 'workspace');
   const driverSocket = join(profile, 'driver.sock');
   mkdirSync(workspace);
@@ -56,7 +52,7 @@ export async function startServer(): Promise<{ address: ServerAddress; stop(): P
   const server = await startCodeServer(profile, {
     // A page that is gone for good should not keep its extension host for the default three hours.
     args: ['--reconnection-grace-time', '60'],
-    env: { HUGE_FILE_DRIVER_SOCKET: driverSocket },
+    env: { HUGE_FILE_DRIVER_SOCKET: driverSocket, XDG_RUNTIME_DIR: profile },
   });
   return { address: { origin: server.origin, profile, workspace, driverSocket }, stop: server.stop };
 }

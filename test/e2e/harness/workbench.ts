@@ -3,8 +3,8 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { dirname, join } from 'node:path';
 import { type Browser, expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
 import { launchChromium } from '../../../scripts/lib/chromium.mjs';
-import { settingsPath } from '../../../scripts/lib/code-server.mjs';
-import { ROOT } from '../../../scripts/lib/paths.mjs';
+import { settingsPath, windowUrl } from '../../../scripts/lib/code-server.mjs';
+import { RESULTS } from '../../../scripts/lib/paths.mjs';
 import { Driver, type HostFunction } from './driver';
 import { watchErrors } from './errors';
 import { QuickInput } from './quick-input';
@@ -59,9 +59,7 @@ export class Workbench {
     page.setDefaultTimeout(ACTION_TIMEOUT_MS);
     page.setDefaultNavigationTimeout(LOAD_TIMEOUT_MS);
     const workbench = new Workbench(address, browser, new Driver(address.driverSocket), page);
-    await workbench.load(() =>
-      page.goto(`${address.origin}/?folder=${encodeURIComponent(address.workspace)}`),
-    );
+    await workbench.load(() => page.goto(windowUrl(address.origin, address.workspace)));
     await workbench.reset();
     return workbench;
   }
@@ -166,7 +164,7 @@ export class Workbench {
 
   /** Writes test-results/screenshots/NAME.png. */
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: join(ROOT, 'test-results/screenshots', `${name}.png`) });
+    await this.page.screenshot({ path: join(RESULTS, 'screenshots', `${name}.png`) });
   }
 
   /** Reloads the window, as a user does. */
