@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import * as vscode from 'vscode';
 import { Engine } from '../engine/engine';
 import { ViewerError } from '../engine/errors';
+import type { Choices } from '../engine/text/survey';
 import { isRecord } from '../protocol/shape';
 import { ChromePainter } from './editor/chrome';
 import { Editor } from './editor/editor';
-import { SharedDocument, type OpenOptions } from './editor/shared-document';
+import { SharedDocument } from './editor/shared-document';
 import type { Viewer } from './editor/viewer';
 import type { MenuContext } from './feature';
 import { FEATURES } from './features';
@@ -27,7 +28,6 @@ export class App {
   constructor(readonly context: vscode.ExtensionContext) {
     this.engine = new Engine({
       distDir: join(context.extensionPath, 'dist'),
-      cacheDir: join(context.globalStorageUri.fsPath, 'index'),
     });
     this.memory = new Memory(context.globalState);
     context.subscriptions.push(this.painter);
@@ -60,8 +60,11 @@ export class App {
     });
   }
 
-  openOptions(shared: SharedDocument): OpenOptions {
-    return FEATURES.reduce((options, feature) => ({ ...options, ...feature.openOptions?.(shared) }), {});
+  openOptions(shared: SharedDocument): Choices {
+    return FEATURES.reduce<Choices>(
+      (options, feature) => ({ ...options, ...feature.openOptions?.(shared) }),
+      {},
+    );
   }
 
   /** A fault in one feature leaves the file readable. */

@@ -1,6 +1,7 @@
 /** How a feature plugs into the extension. Each one is listed in `features.ts`. */
+import type { Choices } from '../engine/text/survey';
 import type { App } from './app';
-import type { OpenOptions, SharedDocument } from './editor/shared-document';
+import type { SharedDocument } from './editor/shared-document';
 import type { Viewer } from './editor/viewer';
 
 /** The `data-vscode-context` of the element whose context menu ran a command. It is untrusted. */
@@ -15,7 +16,7 @@ export interface Feature {
   /** Commands that need no open file. */
   readonly globalCommands?: Readonly<Record<string, (app: App, args: readonly unknown[]) => unknown>>;
   /** How to read a file that is about to be opened: what was remembered or set for it. */
-  openOptions?(shared: SharedDocument): OpenOptions;
+  openOptions?(shared: SharedDocument): Choices;
   /** Called for each viewer once its file is open and its saved state is restored. */
   attach?(viewer: Viewer): void;
 }

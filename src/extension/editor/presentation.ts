@@ -1,6 +1,6 @@
 /** From what the user has chosen to what the engine is asked for. */
 import { isDeepStrictEqual } from 'node:util';
-import { queryProblem } from '../../engine/query/validate';
+import { filterProblem, queryProblem } from '../../engine/query/validate';
 import { filterOf } from '../../model/chips';
 import { PLAIN_VIEW, type View } from '../../model/view';
 import type { Mark, Presentation } from '../../protocol/core';
@@ -29,13 +29,7 @@ export function present(state: ViewerState, previous?: Presentation): Presentati
   return { state, view: sameView ? previous.view : view, marks, revision: previous.revision + 1 };
 }
 
-/** Why the engine could not run a state's filter, or null. */
-export function filterProblem({ filter }: ViewerState): string | null {
-  for (const { term } of filter.chips) {
-    if (term.type !== 'text') continue;
-    const problem =
-      term.query.kind === 'bytes' ? 'A byte pattern cannot filter lines.' : queryProblem(term.query);
-    if (problem !== null) return problem;
-  }
-  return null;
+/** Why the engine could not run a state's filter, even if that is switched off for now, or null. */
+export function stateProblem({ filter }: ViewerState): string | null {
+  return filterProblem({ ...filter, terms: filter.chips.map(({ term }) => term) });
 }

@@ -4,7 +4,6 @@
  */
 import * as vscode from 'vscode';
 import type { Document } from '../../engine/document';
-import type { Engine } from '../../engine/engine';
 import { messageOf, ViewerError } from '../../engine/errors';
 import type { App } from '../app';
 import { locationOf, nameOf } from '../opening/locations';
@@ -12,8 +11,6 @@ import { diagnostics } from '../services/diagnostics';
 import { Lifetime } from '../services/lifetime';
 import type { MemoryKind } from '../services/memory';
 import { logUnexpected, reportError } from '../services/notify';
-
-export type OpenOptions = NonNullable<Parameters<Engine['open']>[1]>;
 
 export class SharedDocument extends Lifetime implements vscode.CustomDocument {
   readonly name: string;
@@ -77,7 +74,7 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
     const started = performance.now();
     try {
       const doc = await this.app.engine.open(locationOf(this.uri), this.app.openOptions(this));
-      this.own(() => doc.close());
+      this.own(() => doc.close().catch(logUnexpected));
       if (this.signal.aborted) return;
       const { size, format } = doc.status();
       const elapsed = Math.round(performance.now() - started);

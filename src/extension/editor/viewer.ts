@@ -4,24 +4,25 @@
  */
 import * as vscode from 'vscode';
 import type { Document } from '../../engine/document';
-import { ViewerError } from '../../engine/errors';
+import type { FilterScan } from '../../engine/query/filter-scan';
+import { refuse } from '../../engine/query/validate';
 import type { Row } from '../../model/rows';
 import type { View } from '../../model/view';
 import type { EventName, Events, RequestName } from '../../protocol';
 import { RULER_BUCKETS } from '../../protocol/core';
 import type { GutterMark, Position, Presentation, Reveal, RulerLane } from '../../protocol/core';
+import { isBoolean } from '../../protocol/shape';
 import { INITIAL_STATE, type ViewerState } from '../../protocol/state';
 import type { App } from '../app';
 import { Lifetime } from '../services/lifetime';
+import { setting } from '../services/settings';
 import { throttle } from '../services/throttle';
 import type { Handler } from './channel';
 import { Chrome, type ContextValue, type StatusItem } from './chrome';
 import type { Editor } from './editor';
 import { History } from './history';
-import { filterProblem, present } from './presentation';
+import { present, stateProblem } from './presentation';
 import type { SharedDocument } from './shared-document';
-
-type FilterScan = ReturnType<Document['filter']>;
 
 /** Often enough to look continuous, and well inside the time in which an appended line must show. */
 const STATUS_MILLISECONDS = 80;
@@ -58,9 +59,13 @@ export class Viewer extends Lifetime {
     this.shared = editor.shared;
     this.app = editor.shared.app;
     this.chrome = new Chrome(() => this.app.drawChrome());
-    const initial: ViewerState = { ...INITIAL_STATE, mode: doc.status().format.binary ? 'hex' : 'text' };
+    const initial: ViewerState = {
+      ...INITIAL_STATE,
+      mode: doc.status().format.binary ? 'hex' : 'text',
+      wrap: setting('hugeFile.wordWrap', isBoolean, this.shared.uri),
+    };
     const state = { ...initial, ...restored };
-    this.presentation = present(filterProblem(state) === null ? state : initial);
+    this.presentation = present(stateProblem(state) === null ? state : initial);
 
     this.handle('update', (patch) => this.update(patch));
     this.handle('position', (position) => this.moveTo(position));
@@ -72,7 +77,6 @@ export class Viewer extends Lifetime {
 
     const publishSoon = throttle(() => this.publishStatus(), STATUS_MILLISECONDS, this.signal);
     this.own(doc.onStatus(publishSoon));
-    this.own(doc.onChange(publishSoon));
     this.own(() => this.scan?.release());
     this.show(null);
   }
@@ -95,8 +99,7 @@ export class Viewer extends Lifetime {
     if (this.signal.aborted) return;
     const previous = this.presentation;
     const state = { ...previous.state, ...patch };
-    const problem = filterProblem(state);
-    if (problem !== null) throw new ViewerError('input', problem);
+    refuse(stateProblem(state));
     this.presentation = present(state, previous);
     this.show(previous.view);
     this.stateChanged.fire(previous.state);
@@ -166,7 +169,6 @@ export class Viewer extends Lifetime {
   private moveTo(position: Position): void {
     const previous = this.position;
     this.position = position;
-    if (position.top !== previous.top) this.scan?.focus(position.top, this.view.reversal !== 'none');
     this.positionChanged.fire(previous);
   }
 
@@ -180,11 +182,11 @@ export class Viewer extends Lifetime {
 
   /** The new scan is taken before the old is released, so an equal or narrower filter can use its results. */
   private rescan(): void {
-    const { filter, reversal } = this.view;
+    const { filter, reversal, rawAnsi } = this.view;
     const backward = reversal !== 'none';
     const old = this.scan;
     const from = backward && this.position.top === 0 ? this.doc.status().size : this.position.top;
-    this.scan = filter && this.doc.filter(filter, { from, backward });
+    this.scan = filter && this.doc.filter(filter, { from, backward, rawAnsi });
     old?.release();
   }
 

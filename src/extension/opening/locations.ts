@@ -11,16 +11,16 @@ export function nameOf(uri: vscode.Uri): string {
 
 export function locationOf(uri: vscode.Uri): Location {
   if (uri.scheme === 'file') return { kind: 'file', path: uri.fsPath };
-  throw new ViewerError('unsupported', `Cannot open ${nameOf(uri)}: ${whyUnreadable(uri.scheme)}`);
+  throw new ViewerError('unsupported', `"${nameOf(uri)}" ${whyUnreadable(uri.scheme)}`);
 }
 
 function whyUnreadable(scheme: string): string {
   switch (scheme) {
     case 'untitled':
-      return 'it has not been saved to disk.';
+      return 'has not been saved to disk.';
     case 'vscode-local':
-      return 'it is on your own computer, and this window reads files on the remote one. Open it in a local window.';
+      return 'is on your own computer, and this window reads files on the remote one. Open it in a local window.';
     default:
-      return `it is on a virtual file system (${scheme}), which can only deliver a file whole. Save a copy to disk and open that.`;
+      return `is on a virtual file system (${scheme}), which can only deliver a file whole. Save a copy to disk and open that.`;
   }
 }

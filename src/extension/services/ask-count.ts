@@ -18,10 +18,13 @@ export async function askCount(argument: unknown, question: CountQuestion): Prom
   const problem = `Enter a whole number, ${range}.`;
   const read = (given: unknown): number | null => {
     const count = typeof given === 'string' ? parseLineCount(given) : given;
-    return typeof count === 'number' && Number.isInteger(count) && count >= min && count <= max ? count : null;
+    return typeof count === 'number' && Number.isInteger(count) && count >= min && count <= max
+      ? count
+      : null;
   };
   const validateInput = (text: string): string | null => (read(text) === null ? problem : null);
-  const answer = argument ?? (await vscode.window.showInputBox({ title, prompt, value: String(initial), validateInput }));
+  const answer =
+    argument ?? (await vscode.window.showInputBox({ title, prompt, value: String(initial), validateInput }));
   if (answer === undefined) throw cancelled();
   const count = read(answer);
   if (count === null) throw new ViewerError('input', problem);

@@ -1,0 +1,102 @@
+import * as vscode from 'vscode';
+import { cancelled, ViewerError } from '../../engine/errors';
+import { formatCount } from '../../model/format';
+import { describeDestination, GO_TO_EXAMPLES, parseDestination } from '../../model/go-to';
+import type { Destination, Extent } from '../../model/go-to';
+import { PLAIN_VIEW } from '../../model/view';
+import type { Viewer } from '../editor/viewer';
+import { runJob, type RunningJob } from '../services/job';
+
+/** Rows read at a time while walking along a line to a column. */
+const ROWS_PER_STEP = 16;
+
+function extentOf({ doc, view }: Viewer): Extent {
+  const { size, estimatedSize, lines, lineCount } = doc.status();
+  return {
+    size: estimatedSize ?? size,
+    lineCount: lines.state === 'done' ? lineCount : null,
+    hasLines: view.mode === 'text',
+  };
+}
+
+function examples({ hasLines }: Extent): string {
+  return `Type ${hasLines ? GO_TO_EXAMPLES : 'a byte offset (4096, 0x1F00, 1.5G, or -16 from the end) or 50%'}.`;
+}
+
+async function ask(viewer: Viewer): Promise<string> {
+  const text = await vscode.window.showInputBox({
+    title: 'Go to Line or Offset',
+    prompt: examples(extentOf(viewer)),
+    validateInput(value) {
+      if (value.trim() === '') return undefined;
+      const extent = extentOf(viewer);
+      const destination = parseDestination(value, extent);
+      if (!destination) return examples(extent);
+      return { message: describeDestination(destination), severity: vscode.InputBoxValidationSeverity.Info };
+    },
+  });
+  if (!text?.trim()) throw cancelled();
+  return text;
+}
+
+/** A column past the end of the line is its end. */
+async function offsetOfColumn(
+  viewer: Viewer,
+  start: number,
+  column: number,
+  signal: AbortSignal,
+): Promise<number> {
+  const view = { ...PLAIN_VIEW, rawAnsi: viewer.view.rawAnsi };
+  let anchor = start;
+  for (let left = column - 1; left > 0;) {
+    const { rows } = await viewer.doc.page({ view, anchor, above: 0, below: ROWS_PER_STEP }, signal);
+    if (rows.length === 0) break;
+    for (const row of rows) {
+      const index = Math.min(left, row.text.length);
+      if (index === left || !row.continues) return row.offset + (row.columns?.[index] ?? index);
+      left -= index;
+      anchor = row.end;
+    }
+  }
+  return anchor;
+}
+
+/** Waits until `find` has its answer, which may need the line count or the unpacking to get that far. */
+async function whileCounting<T>(viewer: Viewer, job: RunningJob, find: () => Promise<T>): Promise<T> {
+  const progress = viewer.onStatus(() => {
+    const { scannedBytes, totalBytes } = viewer.doc.status().lines;
+    job.onProgress(scannedBytes, totalBytes);
+  });
+  return find().finally(() => void progress.dispose());
+}
+
+async function locate(viewer: Viewer, destination: Destination): Promise<number> {
+  const { index } = viewer.doc;
+  switch (destination.kind) {
+    case 'offset':
+      return destination.offset;
+    case 'tail':
+      return runJob(viewer, 'Counting lines from the end', ({ signal }) =>
+        index.offsetFromEnd(destination.lines, signal),
+      );
+    case 'line':
+      return runJob(viewer, `Counting up to line ${formatCount(destination.line)}`, async (job) => {
+        const start = await whileCounting(viewer, job, () =>
+          index.offsetOfLine(destination.line, job.signal),
+        );
+        return offsetOfColumn(viewer, start, destination.column, job.signal);
+      });
+  }
+}
+
+/** The argument is what would be typed. Returns the offset. */
+export async function goTo(viewer: Viewer, [argument]: readonly unknown[]): Promise<number> {
+  const text = argument ?? (await ask(viewer));
+  const extent = extentOf(viewer);
+  const isText = typeof text === 'string' || typeof text === 'number';
+  const destination = isText ? parseDestination(String(text), extent) : null;
+  if (!destination) throw new ViewerError('input', examples(extent));
+  const offset = await locate(viewer, destination);
+  viewer.jump(offset);
+  return offset;
+}

@@ -1,0 +1,24 @@
+/** Back and forward through a viewer's jumps. */
+import type { Viewer } from '../editor/viewer';
+
+export function retrace(viewer: Viewer, direction: 'back' | 'forward'): void {
+  const place = viewer.history[direction](viewer.position);
+  if (place) viewer.reveal({ anchor: place.top, place: 'top', selection: place.selection, focus: true });
+}
+
+export function attachHistory(viewer: Viewer): void {
+  const { history } = viewer;
+  const publish = (): void => {
+    viewer.setContext('canGoBack', history.canGoBack);
+    viewer.setContext('canGoForward', history.canGoForward);
+  };
+  // Every change to the history comes with a move.
+  viewer.onPosition(publish);
+  viewer.own(
+    viewer.doc.onChange(({ kind }) => {
+      if (kind === 'appended' || kind === 'missing' || kind === 'reinterpreted') return;
+      history.clear();
+      publish();
+    }),
+  );
+}
