@@ -26,7 +26,7 @@ export interface Pin {
   readonly color: number;
 }
 
-const isChipSet = object<ChipSet>({
+export const isChipSet = object<ChipSet>({
   chips: listOf(object<Chip>({ term: isTerm, enabled: isBoolean, label: optional(isString) })),
   context: integer(0, MAX_CONTEXT),
   wholeRecords: isBoolean,

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import type { Failure } from '../protocol/core';
-import { Icon } from './controls/buttons';
+import { Icon } from './icon';
 import { runCommand } from './store';
 
 /** Looks like the placeholder of an editor that could not be opened. */

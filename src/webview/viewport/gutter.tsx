@@ -6,7 +6,7 @@ import type { Row } from '../../model/rows';
 import type { GutterMark } from '../../protocol/core';
 import { published } from '../bridge';
 import { idColor, themeColor } from '../colors';
-import { Icon } from '../controls/buttons';
+import { Icon } from '../icon';
 import { status } from '../store';
 import { font } from './font';
 import { viewport } from './instance';

@@ -2,7 +2,7 @@
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
 import { formatPercent } from '../../model/format';
-import { Icon } from '../controls/buttons';
+import { Icon } from '../icon';
 import { filterScan, status } from '../store';
 import { viewport } from './instance';
 import { lastTop } from './position';
