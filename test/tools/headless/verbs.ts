@@ -1,13 +1,13 @@
 import type { Document } from '../../../src/engine/document';
 import type { Job } from '../../../src/engine/export/job';
 import { streamHits } from '../../../src/engine/export/match-offsets';
-import { exportView } from '../../../src/engine/export/view-export';
 import { STALLED_MESSAGE } from '../../../src/engine/scan/pool';
-import { type Options, usageError, wholeNumber } from './arguments';
+import { type Options, usageError } from './arguments';
+import { exportTo } from './export';
 import { follow } from './follow';
 import { fail, print } from './output';
 import { rows } from './rows';
-import { filterOf, queryOf, viewOf } from './view';
+import { filterOf, queryOf } from './view';
 
 export type Verb = (doc: Document, options: Options, operands: string[]) => Promise<void>;
 
@@ -41,10 +41,11 @@ async function find(doc: Document, options: Options): Promise<void> {
   await streamHits(doc, { query: queries[0], rawAnsi: false }, false, job, print);
 }
 
-async function exportTo(doc: Document, options: Options, operands: string[]): Promise<void> {
-  if (operands.length !== 1) throw usageError('export takes the path to write to, after the file to read.');
-  const range = { from: wholeNumber(options, 'from') ?? 0, to: wholeNumber(options, 'to') ?? Infinity };
-  await exportView(doc, { view: viewOf(doc, options), range }, operands[0], job);
-}
-
-export const VERBS: Readonly<Record<string, Verb>> = { info, rows, count, find, export: exportTo, follow };
+export const VERBS: Readonly<Record<string, Verb>> = {
+  info,
+  rows,
+  count,
+  find,
+  export: (doc, options, operands) => exportTo(doc, options, operands, job),
+  follow,
+};
