@@ -1,4 +1,5 @@
 import { LEVELS, type Level } from '../../model/log';
+import { ViewerError } from '../errors';
 import { isDigit, parseDigits, skipDigits, skipLetters } from './ascii';
 
 const SPELLINGS: Readonly<Record<Level, string>> = {
@@ -80,4 +81,16 @@ export function levelOfField(bytes: Uint8Array, start: number, end: number): Lev
 export function parseLevel(text: string): Level | null {
   const bytes = Buffer.from(text.trim());
   return levelOfField(bytes, 0, bytes.length);
+}
+
+export const NO_LEVELS = 'No levels were found in the lines of this file.';
+
+/** The levels that a user's names stand for, each once and the most severe first. */
+export function levelsNamed(names: readonly unknown[]): Level[] {
+  const levels = names.map((name) => {
+    const level = typeof name === 'string' || typeof name === 'number' ? parseLevel(String(name)) : null;
+    if (level !== null) return level;
+    throw new ViewerError('input', `${JSON.stringify(name)} is not a level. Use ${LEVELS.join(', ')}.`);
+  });
+  return LEVELS.filter((level) => levels.includes(level)).reverse();
 }

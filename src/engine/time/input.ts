@@ -130,6 +130,11 @@ export function parseTimeRange(input: string, context: TimeContext): TimeRange {
   if (more.length > 0 || (from === '' && to === '')) {
     throw new ViewerError('input', 'Write a range as "from .. to". Either side may be left out.');
   }
+  return parseTimeBounds(from, to, context);
+}
+
+/** The two sides of a range, of which an empty one is open. */
+export function parseTimeBounds(from: string, to: string, context: TimeContext): TimeRange {
   const since = from === '' ? null : parseTimeInput(from, context);
   // The end is read from the start, so that `23:50 .. 00:10` crosses midnight and `14:32 .. +5m` lasts five minutes.
   const fromSince =

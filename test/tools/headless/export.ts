@@ -14,7 +14,7 @@ export async function exportTo(doc: Document, options: Options, operands: string
   const range = { from: wholeNumber(options, 'from') ?? 0, to: wholeNumber(options, 'to') ?? Infinity };
   if (range.to < range.from) throw usageError('--to comes before --from.');
   const format = oneOf(options, 'as', [...BYTE_FORMATS, 'decoded-base64']);
-  const view = viewOf(doc, options);
+  const view = await viewOf(doc, options);
   if (view.filter || view.reversal !== 'none') {
     if (format === 'raw') return exportView(doc, { view, range }, path, job);
     throw usageError(`--as ${format} exports bytes, so it takes neither a filter nor --reverse.`);

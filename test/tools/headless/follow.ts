@@ -14,7 +14,7 @@ async function settledEnd(doc: Document): Promise<number> {
 }
 
 export async function follow(doc: Document, options: Options): Promise<void> {
-  const filter = filterOf(doc, options);
+  const filter = await filterOf(doc, options);
   const wake = new Emitter();
   let next = await settledEnd(doc);
   let changes = 0;

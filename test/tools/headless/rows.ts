@@ -1,6 +1,7 @@
 import type { Document } from '../../../src/engine/document';
 import type { Anchor, Row } from '../../../src/model/rows';
 import { type Options, wholeNumber } from './arguments';
+import { offsetOfTime } from './log';
 import { printRows } from './output';
 import { pages } from './paging';
 import { viewOf } from './view';
@@ -11,11 +12,12 @@ const DEFAULT_ROWS = 50;
 async function anchorOf(doc: Document, options: Options): Promise<Anchor | null> {
   const line = wholeNumber(options, 'line');
   if (line !== undefined) return doc.index.findLine(line);
+  if (options.time !== undefined) return offsetOfTime(doc, options.time);
   return wholeNumber(options, 'offset') ?? (options.end && !options.reverse ? 'bottom' : 'top');
 }
 
 export async function rows(doc: Document, options: Options): Promise<void> {
-  const view = viewOf(doc, options);
+  const view = await viewOf(doc, options);
   const count = wholeNumber(options, 'count') ?? DEFAULT_ROWS;
   const anchor = await anchorOf(doc, options);
   if (anchor === null) return;

@@ -26,7 +26,7 @@ async function info(doc: Document): Promise<void> {
 }
 
 async function count(doc: Document, options: Options): Promise<void> {
-  const filter = filterOf(doc, options);
+  const filter = await filterOf(doc, options);
   const scan = filter ? doc.filter(filter) : doc.index;
   scan.resume();
   await scan.whenDone();
