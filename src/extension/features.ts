@@ -1,5 +1,10 @@
 import type { Feature } from './feature';
+import { filter } from './filter/feature';
+import { find } from './find/feature';
+import { highlights } from './find/highlights';
+import { follow } from './follow/feature';
+import { notices } from './notices/feature';
 import { opening } from './opening/feature';
 import { reading } from './reading/feature';
 
-export const FEATURES: readonly Feature[] = [opening, reading];
+export const FEATURES: readonly Feature[] = [opening, reading, notices, find, highlights, filter, follow];

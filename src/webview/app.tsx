@@ -1,17 +1,28 @@
 /** The page: bars above the rows, a pane below them and a panel beside both. Each part hides itself. */
 import type { JSX } from 'preact';
 import { FailureScreen } from './failure-screen';
+import { FilterBar } from './filter/filter-bar';
+import { ResumeButton } from './follow/resume-button';
+import { Banner } from './notices/banner';
 import { failure } from './store';
+import { Toolbar } from './toolbar/toolbar';
 import { Viewport } from './viewport/viewport';
 
 export function App(): JSX.Element {
   if (failure.value) return <FailureScreen failure={failure.value} />;
   return (
     <>
-      <header class="app-bars">{/* toolbar, chips, banner, histogram */}</header>
+      <header class="app-bars">
+        <Toolbar />
+        <FilterBar />
+        <Banner />
+        {/* histogram */}
+      </header>
       <div class="app-body">
         <main class="app-main">
-          <Viewport>{/* laid over the rows */}</Viewport>
+          <Viewport>
+            <ResumeButton />
+          </Viewport>
           {/* bottom pane */}
         </main>
         {/* side panel */}

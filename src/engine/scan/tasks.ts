@@ -1,4 +1,5 @@
 // Everything a worker can be asked to do. The host imports only the types.
+import { anchorAt, checkAnchorages } from '../bookmarks/anchorage';
 import { base64Start, decodeBase64 } from '../bytes/decode-task';
 import { encodeBytes } from '../bytes/encode-task';
 import { inspect } from '../bytes/inspect-task';
@@ -18,7 +19,9 @@ import type { OpenFile } from './open-file';
 export type Task<Args, Result> = (file: OpenFile, args: Args) => Result | Promise<Result>;
 
 export const tasks = {
+  anchorAt,
   base64Start,
+  checkAnchorages,
   countHits,
   countLines,
   countPassing,

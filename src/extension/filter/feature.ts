@@ -103,7 +103,8 @@ export const filter: Feature = {
     'hugeFile.toggleFilter': toggleFilter,
     'hugeFile.clearFilter': (viewer) => viewer.update({ filter: NO_CHIPS }),
     'hugeFile.setContextLines': setContextLines,
-    'hugeFile.toggleWholeRecords': (viewer) => change(viewer, { wholeRecords: !viewer.state.filter.wholeRecords }),
+    'hugeFile.toggleWholeRecords': (viewer) =>
+      change(viewer, { wholeRecords: !viewer.state.filter.wholeRecords }),
     'hugeFile.saveFilter': saveFilter,
     'hugeFile.applySavedFilter': applySavedFilter,
     'hugeFile.deleteSavedFilter': deleteSavedFilter,

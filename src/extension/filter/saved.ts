@@ -39,7 +39,8 @@ async function choose(viewer: Viewer, argument: unknown, placeHolder: string): P
     if (named) return named;
     throw new ViewerError('input', `There is no saved filter named "${name}".`);
   }
-  if (filters.length === 0) throw new ViewerError('input', 'No filter is saved yet. Use "Save Filter" first.');
+  if (filters.length === 0)
+    throw new ViewerError('input', 'No filter is saved yet. Use "Save Filter" first.');
   const items = filters.map((saved) => ({
     label: plainText(saved.name),
     description: plainText(saved.filter.chips.map(chipLabel).join(' · ')),

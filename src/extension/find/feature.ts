@@ -66,7 +66,9 @@ async function exportOffsets(viewer: Viewer, [path, argument]: readonly unknown[
   if (!canRun(query)) throw new ViewerError('input', 'Enter a valid search in the find box first.');
   const title = 'Export Match Offsets';
   const output = await pickOutputFile(viewer, path, { title, suffix: '.matches', extension: '.csv' });
-  await runJob(viewer, 'Exporting match offsets', (job) => exportMatchOffsets(viewer.doc, query, output, job));
+  await runJob(viewer, 'Exporting match offsets', (job) =>
+    exportMatchOffsets(viewer.doc, query, output, job),
+  );
   announceOutput(output);
 }
 

@@ -45,7 +45,10 @@ async function removeHighlights(viewer: Viewer): Promise<void> {
 export const highlights: Feature = {
   commands: {
     'hugeFile.toggleHighlight': async (viewer, [argument], menu) =>
-      togglePin(viewer, argument === undefined ? await queryToPin(viewer, menu !== null) : queryArgument(argument)),
+      togglePin(
+        viewer,
+        argument === undefined ? await queryToPin(viewer, menu !== null) : queryArgument(argument),
+      ),
     'hugeFile.removeHighlights': removeHighlights,
     'hugeFile.clearHighlights': (viewer) => viewer.update({ pins: [] }),
     'hugeFile.toggleRawAnsi': (viewer) => viewer.update({ rawAnsi: !viewer.state.rawAnsi }),
@@ -54,7 +57,12 @@ export const highlights: Feature = {
     const draw = (): void => {
       const { pins, rawAnsi } = viewer.state;
       viewer.setContext('hasHighlights', pins.length > 0);
-      const raw = { name: 'Escape Sequences', priority: 35, text: 'Raw ANSI', command: 'hugeFile.toggleRawAnsi' };
+      const raw = {
+        name: 'Escape Sequences',
+        priority: 35,
+        text: 'Raw ANSI',
+        command: 'hugeFile.toggleRawAnsi',
+      };
       viewer.setStatus('rawAnsi', rawAnsi ? { ...raw, tooltip: 'Apply Escape Sequences' } : null);
     };
     viewer.onState(draw);

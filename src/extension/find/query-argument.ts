@@ -24,7 +24,10 @@ const isQueryArgument = object<QueryArgument>({
 export function queryArgument(argument: unknown): Query {
   const given = isString(argument) ? { query: argument } : argument;
   if (!isQueryArgument(given) || given.query === '') {
-    throw new ViewerError('input', 'Give the text to look for, or an object such as { "query": "a|b", "isRegex": true }.');
+    throw new ViewerError(
+      'input',
+      'Give the text to look for, or an object such as { "query": "a|b", "isRegex": true }.',
+    );
   }
   const query: Query = {
     pattern: given.query,

@@ -152,12 +152,18 @@ class FindSession {
     const wanted = find && canRun(find) ? find : null;
     const { rawAnsi } = this.viewer.view;
     const { active } = this;
-    if (wanted && active ? !sameQuery(wanted, active.query) || rawAnsi !== active.rawAnsi : wanted || active) {
+    if (
+      wanted && active ? !sameQuery(wanted, active.query) || rawAnsi !== active.rawAnsi : wanted || active
+    ) {
       this.forgetOrder();
       this.current = null;
       active?.hits.release();
       const from = this.viewer.position.top;
-      this.active = wanted && { query: wanted, rawAnsi, hits: this.viewer.doc.search(wanted, { from, rawAnsi }) };
+      this.active = wanted && {
+        query: wanted,
+        rawAnsi,
+        hits: this.viewer.doc.search(wanted, { from, rawAnsi }),
+      };
     }
     void this.findRank();
     this.publish();
@@ -178,9 +184,7 @@ class FindSession {
       const { current } = this;
       const { view, signal } = this.viewer;
       if (!current) continue;
-      const rank = await this.walk(signal)
-        ?.rank(current)
-        .catch(logUnexpected);
+      const rank = await this.walk(signal)?.rank(current).catch(logUnexpected);
       if (current === this.current && view === this.viewer.view) this.rank = rank ?? this.rank;
     }
     this.ranking = 'idle';

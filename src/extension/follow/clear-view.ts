@@ -16,7 +16,12 @@ export async function clearView(viewer: Viewer): Promise<void> {
   earlierFloors(viewer).push(viewer.state.floor);
   viewer.update({ floor: size });
   const actions = [{ label: 'Undo', command: 'hugeFile.undoClearView' }];
-  postNotice(viewer, { id: NOTICE, severity: 'info', text: 'Earlier lines are hidden. The file is unchanged.', actions });
+  postNotice(viewer, {
+    id: NOTICE,
+    severity: 'info',
+    text: 'Earlier lines are hidden. The file is unchanged.',
+    actions,
+  });
 }
 
 export function undoClearView(viewer: Viewer): void {
@@ -33,7 +38,12 @@ export function trackFloor(viewer: Viewer): void {
   const draw = (): void => {
     const cleared = viewer.state.floor > 0;
     viewer.setContext('cleared', cleared);
-    const item = { name: 'Cleared View', priority: 96, text: '$(clear-all) Cleared', tooltip: 'Undo Clear View' };
+    const item = {
+      name: 'Cleared View',
+      priority: 96,
+      text: '$(clear-all) Cleared',
+      tooltip: 'Undo Clear View',
+    };
     viewer.setStatus('cleared', cleared ? { ...item, command: 'hugeFile.undoClearView' } : null);
     if (cleared) return;
     earlierFloors(viewer).length = 0;

@@ -22,13 +22,19 @@ function reverseTail(viewer: Viewer, [argument]: readonly unknown[]): void {
   const wanted = isBoolean(argument) ? argument : !reversed;
   if (!wanted) return viewer.update({ reversal: 'none' });
   const { top, selection } = viewer.position;
-  const hasPlace = selection.anchor !== selection.head || (top > viewer.doc.format.bom && selection.head >= top);
+  const hasPlace =
+    selection.anchor !== selection.head || (top > viewer.doc.format.bom && selection.head >= top);
   viewer.update({ mode: 'text', reversal: reversalSetting(viewer) });
   if (!reversed && !hasPlace) goToNewest(viewer);
 }
 
 async function showLastLines(viewer: Viewer, [argument]: readonly unknown[]): Promise<void> {
-  const question = { title: 'Show Last Lines', prompt: 'Number of lines, such as 500 or 1.2M', initial: 1000, min: 1 };
+  const question = {
+    title: 'Show Last Lines',
+    prompt: 'Number of lines, such as 500 or 1.2M',
+    initial: 1000,
+    min: 1,
+  };
   const count = await askCount(argument, question);
   const offset = await runJob(viewer, 'Reading back from the end', ({ signal }) =>
     viewer.doc.index.offsetFromEnd(count, signal),
@@ -44,8 +50,16 @@ function toggleFollow(viewer: Viewer, [argument]: readonly unknown[]): void {
 
 function trackReversal(viewer: Viewer): void {
   const draw = (): void => {
-    const item = { name: 'Reverse Tail', priority: 99, text: '$(arrow-up) Newest First', tooltip: 'Show Oldest First' };
-    viewer.setStatus('reversed', viewer.view.reversal === 'none' ? null : { ...item, command: 'hugeFile.reverseTail' });
+    const item = {
+      name: 'Reverse Tail',
+      priority: 99,
+      text: '$(arrow-up) Newest First',
+      tooltip: 'Show Oldest First',
+    };
+    viewer.setStatus(
+      'reversed',
+      viewer.view.reversal === 'none' ? null : { ...item, command: 'hugeFile.reverseTail' },
+    );
   };
   viewer.onState(draw);
   viewer.own(

@@ -36,7 +36,11 @@ export function trackFollow(viewer: Viewer): void {
     viewer.setContext('following', state.follow);
     viewer.setContext('followPaused', state.follow && paused);
     const words = paused
-      ? { text: `$(debug-pause) ${news ?? 'Follow Paused'}`, tooltip: 'Resume Follow', command: 'hugeFile.resumeFollow' }
+      ? {
+          text: `$(debug-pause) ${news ?? 'Follow Paused'}`,
+          tooltip: 'Resume Follow',
+          command: 'hugeFile.resumeFollow',
+        }
       : { text: '$(pulse) Following', tooltip: 'Stop Following', command: 'hugeFile.follow' };
     viewer.setStatus('follow', state.follow ? { name: 'Follow', priority: 98, ...words } : null);
   };

@@ -20,7 +20,17 @@ export interface InputBoxProps {
 
 /** The workbench's input box. */
 export function InputBox(props: InputBoxProps): JSX.Element {
-  const { value, label, placeholder, problem, problemSeverity = 'error', inputRef, children, onInput, onKey } = props;
+  const {
+    value,
+    label,
+    placeholder,
+    problem,
+    problemSeverity = 'error',
+    inputRef,
+    children,
+    onInput,
+    onKey,
+  } = props;
   const problemId = useId();
   const onKeyDown = (event: KeyboardEvent): void => {
     // Enter and the arrows belong to an input method while it composes.

@@ -47,7 +47,9 @@ export function ChipView({ chip, onEdit, onToggle, onRemove }: ChipProps): JSX.E
         onClick={onEdit}
         onKeyDown={onKeyDown}
       >
-        {term.type === 'id' && term.ids.length === 1 && <span class="chip-dot" style={{ background: idColor(term.ids[0]) }} />}
+        {term.type === 'id' && term.ids.length === 1 && (
+          <span class="chip-dot" style={{ background: idColor(term.ids[0]) }} />
+        )}
         <span class="chip-text">{label}</span>
         {term.type === 'text' && term.query.matchCase && <Icon name="case-sensitive" />}
         {term.type === 'text' && term.query.wholeWord && <Icon name="whole-word" />}

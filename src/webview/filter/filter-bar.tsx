@@ -56,7 +56,9 @@ async function applyTerm(term: TextTerm): Promise<void> {
 }
 
 function toggle(chip: Chip): void {
-  const chips = filter.value.chips.map((each) => (each === chip ? { ...chip, enabled: !chip.enabled } : each));
+  const chips = filter.value.chips.map((each) =>
+    each === chip ? { ...chip, enabled: !chip.enabled } : each,
+  );
   update({ filter: { ...filter.value, chips, suspended: false } });
 }
 
@@ -85,7 +87,12 @@ function moveFocus(event: KeyboardEvent): void {
 function Chips({ chips }: ChipSet): JSX.Element {
   const edited = editing.value;
   const editor = edited && (
-    <TermEditor key={`editor ${edited.replaces} ${edited.term.exclude}`} initial={edited.term} onApply={applyTerm} onCancel={closeEditor} />
+    <TermEditor
+      key={`editor ${edited.replaces} ${edited.term.exclude}`}
+      initial={edited.term}
+      onApply={applyTerm}
+      onCancel={closeEditor}
+    />
   );
   return (
     <>
@@ -93,7 +100,13 @@ function Chips({ chips }: ChipSet): JSX.Element {
         index === edited?.replaces ? (
           editor
         ) : (
-          <ChipView key={index} chip={chip} onEdit={() => edit(chip, index)} onToggle={() => toggle(chip)} onRemove={() => remove(chip, index)} />
+          <ChipView
+            key={index}
+            chip={chip}
+            onEdit={() => edit(chip, index)}
+            onToggle={() => toggle(chip)}
+            onRemove={() => remove(chip, index)}
+          />
         ),
       )}
       {(edited?.replaces ?? Infinity) >= chips.length && editor}
@@ -112,7 +125,13 @@ export function FilterBar(): JSX.Element | null {
   });
   if (state.value.mode !== 'text' || (set.chips.length === 0 && !editing.value)) return null;
   return (
-    <div ref={bar} class={set.suspended ? 'filter-bar suspended' : 'filter-bar'} role="group" aria-label="Filter" onKeyDown={moveFocus}>
+    <div
+      ref={bar}
+      class={set.suspended ? 'filter-bar suspended' : 'filter-bar'}
+      role="group"
+      aria-label="Filter"
+      onKeyDown={moveFocus}
+    >
       <Chips {...set} />
       {set.chips.length > 0 && <FilterOptions />}
     </div>

@@ -16,7 +16,11 @@ function Progress({ status }: { readonly status: ScanStatus }): JSX.Element {
   const problem = status.error ?? (status.stalled ? STALLED : null);
   return (
     <>
-      <span class={problem ? 'filter-count warning' : 'filter-count'} role="status" aria-busy={running && !problem}>
+      <span
+        class={problem ? 'filter-count warning' : 'filter-count'}
+        role="status"
+        aria-busy={running && !problem}
+      >
         {problem ?? `${countOf(status.count, 'line')}${running ? ` (${percent})` : ''}`}
       </span>
       {running && <IconButton icon="search-stop" label="Cancel Filter" onClick={toggleFilter} />}

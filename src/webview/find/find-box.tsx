@@ -16,7 +16,13 @@ import { HistoryCursor } from './history-cursor';
 import { QueryInput } from './query-input';
 import './find.css';
 
-const status = published('findStatus', { problem: null, scan: null, rank: null, seeking: false, allHidden: false });
+const status = published('findStatus', {
+  problem: null,
+  scan: null,
+  rank: null,
+  seeking: false,
+  allHidden: false,
+});
 const history = published('findHistory', []);
 const historyCursor = new HistoryCursor();
 
@@ -40,7 +46,8 @@ function change(query: Query): void {
 function takeKey({ key, altKey, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
   if (key === 'ArrowDown' && (IS_MAC ? metaKey : ctrlKey)) focusRows();
   else if (ctrlKey || metaKey) return false;
-  else if (key === 'Enter' && altKey) runCommand(shiftKey ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches');
+  else if (key === 'Enter' && altKey)
+    runCommand(shiftKey ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches');
   else if (key === 'Enter') runCommand(shiftKey ? 'hugeFile.findPrevious' : 'hugeFile.findNext');
   else if (key === 'Escape') {
     runCommand('hugeFile.stopFind');
@@ -91,7 +98,13 @@ export function FindBox(): JSX.Element {
       <QueryInput
         query={query}
         label="Find"
-        placeholder={query.kind === 'bytes' ? 'Find bytes: 1F 8B ?? 00' : history.value.length > 0 ? 'Find (⇅ for history)' : 'Find'}
+        placeholder={
+          query.kind === 'bytes'
+            ? 'Find bytes: 1F 8B ?? 00'
+            : history.value.length > 0
+              ? 'Find (⇅ for history)'
+              : 'Find'
+        }
         problem={problem ?? scan?.error ?? explanation}
         problemSeverity={explanation && 'warning'}
         offersBytes={state.value.mode !== 'text' || query.kind === 'bytes'}
@@ -105,20 +118,43 @@ export function FindBox(): JSX.Element {
         class={`find-count ${tone}`}
         role="status"
         aria-busy={running || seeking}
-        title={scan ? 'Results in the whole file. Next and Previous skip those that the view hides.' : undefined}
+        title={
+          scan ? 'Results in the whole file. Next and Previous skip those that the view hides.' : undefined
+        }
       >
         {text}
       </span>
-      {running && <IconButton icon="search-stop" label="Cancel Find" shortcut="Escape" onClick={() => runCommand('hugeFile.stopFind')} />}
-      <IconButton icon="arrow-up" label="Previous Match" shortcut="Shift+Enter" disabled={idle} onClick={() => runCommand('hugeFile.findPrevious')} />
-      <IconButton icon="arrow-down" label="Next Match" shortcut="Enter" disabled={idle} onClick={() => runCommand('hugeFile.findNext')} />
+      {running && (
+        <IconButton
+          icon="search-stop"
+          label="Cancel Find"
+          shortcut="Escape"
+          onClick={() => runCommand('hugeFile.stopFind')}
+        />
+      )}
+      <IconButton
+        icon="arrow-up"
+        label="Previous Match"
+        shortcut="Shift+Enter"
+        disabled={idle}
+        onClick={() => runCommand('hugeFile.findPrevious')}
+      />
+      <IconButton
+        icon="arrow-down"
+        label="Next Match"
+        shortcut="Enter"
+        disabled={idle}
+        onClick={() => runCommand('hugeFile.findNext')}
+      />
       {state.value.mode === 'text' && (
         <IconButton
           icon="filter"
           label="Filter to Matching Lines"
           shortcut={IS_MAC ? '⌥Enter' : 'Alt+Enter'}
           disabled={problem !== null || query.kind === 'bytes'}
-          onClick={({ shiftKey }) => runCommand(shiftKey ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches')}
+          onClick={({ shiftKey }) =>
+            runCommand(shiftKey ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches')
+          }
         >
           Filter
         </IconButton>

@@ -36,7 +36,12 @@ const TEXT_TOGGLES: readonly Toggle[] = [
   { icon: 'regex', label: 'Use Regular Expression', letter: 'R', ...kindToggle('regex') },
 ];
 
-const BYTES_TOGGLE: Toggle = { icon: 'file-binary', label: 'Use Byte Pattern', letter: 'X', ...kindToggle('bytes') };
+const BYTES_TOGGLE: Toggle = {
+  icon: 'file-binary',
+  label: 'Use Byte Pattern',
+  letter: 'X',
+  ...kindToggle('bytes'),
+};
 
 /** The find widget's modifiers. On a Mac, Option alone types a character. */
 export function toggleShortcut(letter: string): string {
@@ -55,7 +60,14 @@ export interface QueryInputProps extends Omit<InputBoxProps, 'value' | 'onInput'
   readonly onChange: (query: Query) => void;
 }
 
-export function QueryInput({ query, offersBytes, onChange, onKey, children, ...box }: QueryInputProps): JSX.Element {
+export function QueryInput({
+  query,
+  offersBytes,
+  onChange,
+  onKey,
+  children,
+  ...box
+}: QueryInputProps): JSX.Element {
   const toggles = [...(query.kind === 'bytes' ? [] : TEXT_TOGGLES), ...(offersBytes ? [BYTES_TOGGLE] : [])];
   const flip = (toggle: Toggle): void => onChange({ ...query, ...toggle.flip(query) });
   const takeKey = (event: KeyboardEvent): boolean => {
@@ -66,7 +78,12 @@ export function QueryInput({ query, offersBytes, onChange, onKey, children, ...b
     return toggle !== undefined || (!forToggle && (onKey?.(event) ?? false));
   };
   return (
-    <InputBox {...box} value={query.pattern} onInput={(pattern) => onChange({ ...query, pattern })} onKey={takeKey}>
+    <InputBox
+      {...box}
+      value={query.pattern}
+      onInput={(pattern) => onChange({ ...query, pattern })}
+      onKey={takeKey}
+    >
       {toggles.map((toggle) => (
         <IconButton
           key={toggle.label}

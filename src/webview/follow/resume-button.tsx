@@ -25,7 +25,12 @@ export function ResumeButton(): JSX.Element | null {
   if (!paused.value) return null;
   const atTop = presentation.value?.view.reversal !== 'none';
   return (
-    <button type="button" class={`button resume-follow ${atTop ? 'top' : 'bottom'}`} title="Resume Follow" onClick={resume}>
+    <button
+      type="button"
+      class={`button resume-follow ${atTop ? 'top' : 'bottom'}`}
+      title="Resume Follow"
+      onClick={resume}
+    >
       <Icon name={atTop ? 'arrow-up' : 'arrow-down'} />
       {newLines.value ?? 'Resume Follow'}
     </button>

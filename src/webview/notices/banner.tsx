@@ -15,7 +15,9 @@ export function Banner(): JSX.Element {
         <div key={id} class={`notice ${severity}`}>
           <Icon name={severity} />
           <span class="notice-text">{text}</span>
-          {actions?.map(({ label, command }) => <LinkButton key={command} label={label} onClick={() => runCommand(command)} />)}
+          {actions?.map(({ label, command }) => (
+            <LinkButton key={command} label={label} onClick={() => runCommand(command)} />
+          ))}
           <IconButton icon="close" label="Dismiss" onClick={() => send('dismissNotice', { id })} />
         </div>
       ))}

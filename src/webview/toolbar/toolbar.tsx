@@ -17,7 +17,12 @@ function ModeSwitch(): JSX.Element {
   return (
     <div class="toolbar-modes" role="group" aria-label="View as">
       {MODES.map(({ mode, name }) => (
-        <IconButton key={mode} label={`View as ${name}`} pressed={state.value.mode === mode} onClick={() => update({ mode })}>
+        <IconButton
+          key={mode}
+          label={`View as ${name}`}
+          pressed={state.value.mode === mode}
+          onClick={() => update({ mode })}
+        >
           {name}
         </IconButton>
       ))}

@@ -10,7 +10,7 @@ import { Icon } from '../icon';
 import { status } from '../store';
 import { font } from './font';
 import { viewport } from './instance';
-import { firstIndex } from './place';
+import { firstIndex } from '../../model/numbers';
 import type { Line, RowKind } from './row-kind';
 
 /** Pixels before the label, for an icon, and after it, for the ids' colours. */

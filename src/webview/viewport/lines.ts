@@ -1,6 +1,7 @@
 /** Finding places among the lines of a window. All lines are equally tall, so an index is also a height. */
 import type { ByteRange } from '../../model/view';
-import { comparePlaces, firstIndex, placeIn, type Place } from './place';
+import { firstIndex } from '../../model/numbers';
+import { comparePlaces, placeIn, type Place } from './place';
 import type { Line } from './row-kind';
 
 export interface Caret extends Place {

@@ -1,6 +1,7 @@
 /** Where each of the editor's navigation keys takes the caret. */
 import { caretOn, type Caret } from './lines';
-import { clamp, placeIn } from './place';
+import { clamp } from '../../model/numbers';
+import { placeIn } from './place';
 import type { Extent } from './position';
 import type { Line, RowKind, Step } from './row-kind';
 

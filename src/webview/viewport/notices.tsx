@@ -7,7 +7,7 @@ import { filterScan, status } from '../store';
 import { viewport } from './instance';
 import { lastTop } from './position';
 import { holdsWholeView } from './row-window';
-import { indexOfOffset } from './text/characters';
+import { indexOfOffset } from '../../model/row-text';
 
 /** A screen reader would take minutes over a whole row of a long line. */
 const MAX_SPOKEN = 500;

@@ -7,7 +7,8 @@ import { font } from './font';
 import { gutterWidth } from './gutter';
 import { viewport } from './instance';
 import { caretOn } from './lines';
-import { clamp, comparePlaces, placeIn } from './place';
+import { clamp } from '../../model/numbers';
+import { comparePlaces, placeIn } from './place';
 
 type Unit = 'character' | 'word' | 'line';
 type Point = Pick<MouseEvent, 'clientX' | 'clientY'>;

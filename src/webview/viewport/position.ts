@@ -4,7 +4,8 @@
  */
 import type { PageEdge } from '../../model/rows';
 import { lineBefore, startOf } from './lines';
-import { clamp, type Place } from './place';
+import { clamp } from '../../model/numbers';
+import { type Place } from './place';
 import type { Line } from './row-kind';
 
 export interface Position {

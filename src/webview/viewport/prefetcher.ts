@@ -5,7 +5,8 @@
 import type { Page, Row } from '../../model/rows';
 import { reach } from './lines';
 import type { PageSource } from './page-source';
-import { clamp, comparePlaces, placeIn } from './place';
+import { clamp } from '../../model/numbers';
+import { comparePlaces, placeIn } from './place';
 import type { Line } from './row-kind';
 import { extended, holdsWholeView, isProvisional, outermostRow, trimmed, windowOf } from './row-window';
 import type { RowWindow, Side } from './row-window';

@@ -1,5 +1,5 @@
 /** Turns a lane's counts by byte into bands of pixels along the scrollbar. */
-import { clamp } from './place';
+import { clamp } from '../../model/numbers';
 import type { Scale } from './scale';
 
 export interface Band {

@@ -2,7 +2,7 @@
  * How bytes are spread along the scrollbar. The thumb and the ruler's marks share one scale, so dragging the
  * thumb to a mark shows what it marks.
  */
-import { clamp, firstIndex } from './place';
+import { clamp, firstIndex } from '../../model/numbers';
 import type { Line } from './row-kind';
 
 export interface Scale {

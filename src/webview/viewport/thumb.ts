@@ -1,5 +1,5 @@
 /** Scrollbar arithmetic, on fractions: no element is ever as tall as the file. */
-import { clamp } from './place';
+import { clamp } from '../../model/numbers';
 import { lastTop, type Extent } from './position';
 import type { Line } from './row-kind';
 import type { Scale } from './scale';

@@ -1,19 +1,3 @@
-/** A row's text as the user sees it: graphemes and words, and the bytes behind them. */
-import type { Row, Span } from '../../../model/rows';
-import { clamp, firstIndex } from '../place';
-
-export function offsetOfIndex(row: Row, index: number): number {
-  if (index === 0) return row.offset;
-  if (index === row.text.length && row.continues) return row.end;
-  return row.offset + (row.columns ? row.columns[index] : index);
-}
-
-/** The first index at or after a byte. */
-export function indexOfOffset({ offset: start, columns, text }: Row, offset: number): number {
-  if (!columns) return clamp(offset - start, 0, text.length);
-  return firstIndex(text.length, (index) => start + columns[index] >= offset);
-}
-
 /** `Intl.Segmenter` is too slow for whole rows, so it sees only the stretches where code points may combine. */
 const COMBINING =
   /.?(?:[\p{M}\p{Grapheme_Extend}\p{Emoji_Modifier}\p{Regional_Indicator}\u0e33\u0eb3\u1100-\u11ff\ua960-\ua97f\ud7b0-\ud7ff\u200d].?)+/gsu;
@@ -31,41 +15,4 @@ export function forEachGrapheme(text: string, visit: (start: number, end: number
     }
   }
   codePointsUpTo(text.length);
-}
-
-/** The default of `editor.wordSeparators`. */
-const SEPARATORS = '`~!@#$%^&*()-=+[{]}\\|;:\'",.<>/?';
-
-type CharacterClass = 'blank' | 'separator' | 'word';
-
-function classAt(text: string, index: number): CharacterClass | null {
-  if (index < 0 || index >= text.length) return null;
-  if (/\s/.test(text[index])) return 'blank';
-  return SEPARATORS.includes(text[index]) ? 'separator' : 'word';
-}
-
-/** As in the editor: right to the end of a word, left to its start, and over a lone separator before one. */
-export function wordStep(text: string, from: number, backward: boolean): number {
-  const direction = backward ? -1 : 1;
-  let index = from;
-  const ahead = (distance: number): CharacterClass | null =>
-    classAt(text, backward ? index - 1 - distance : index + distance);
-  while (ahead(0) === 'blank') index += direction;
-  if (ahead(0) === 'separator' && ahead(1) === 'word') index += direction;
-  const run = ahead(0);
-  while (run !== null && ahead(0) === run) index += direction;
-  return index;
-}
-
-/** The word that touches a caret, or else the run of blanks or separators after it. */
-export function wordAround(text: string, index: number): Span {
-  const inside =
-    index === text.length || (classAt(text, index - 1) === 'word' && index > 0) ? index - 1 : index;
-  const run = classAt(text, inside);
-  if (run === null) return { start: 0, end: 0 };
-  let start = inside;
-  let end = inside;
-  while (classAt(text, start - 1) === run) start--;
-  while (classAt(text, end) === run) end++;
-  return { start, end };
 }

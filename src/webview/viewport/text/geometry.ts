@@ -2,7 +2,7 @@
  * Where each grapheme of a row lies, worked out from measured widths and not asked of the browser. That lets
  * rows be wrapped before they are drawn, and lets a long row be drawn only where it is seen.
  */
-import { firstIndex } from '../place';
+import { firstIndex } from '../../../model/numbers';
 import { forEachGrapheme } from './characters';
 
 export interface Font {

@@ -1,6 +1,6 @@
 /** Cuts the drawn part of a row wherever its look changes, so that overlapping spans become flat elements. */
 import type { FieldSpan, MarkSpan, Row, Span, StyleSpan } from '../../../model/rows';
-import { firstIndex } from '../place';
+import { firstIndex } from '../../../model/numbers';
 import { SPELLED_OUT } from './geometry';
 
 export interface Piece extends Span {

@@ -1,9 +1,9 @@
 /** The geometry of text rows, in the byte offsets that the rest of the viewport works with. */
 import { formatCount } from '../../../model/format';
 import type { Row } from '../../../model/rows';
-import { clamp } from '../place';
+import { clamp } from '../../../model/numbers';
 import type { Line, RowKind } from '../row-kind';
-import { indexOfOffset, offsetOfIndex, wordAround, wordStep } from './characters';
+import { indexOfOffset, offsetOfIndex, wordAround, wordStep } from '../../../model/row-text';
 import { stopAtIndex, stopNearX, stopsOf, wrapIndexes, type Font, type Stops } from './geometry';
 
 export type TextGeometry = Omit<RowKind, 'Content' | 'pick'>;
