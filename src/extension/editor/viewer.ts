@@ -7,7 +7,7 @@ import type { Document } from '../../engine/document';
 import type { FilterScan } from '../../engine/query/filter-scan';
 import { refuse } from '../../engine/query/validate';
 import type { Row } from '../../model/rows';
-import type { View } from '../../model/view';
+import type { ByteRange, View } from '../../model/view';
 import type { EventName, Events, RequestName } from '../../protocol';
 import { RULER_BUCKETS } from '../../protocol/core';
 import type { GutterMark, Position, Presentation, Reveal, RulerLane } from '../../protocol/core';
@@ -92,6 +92,12 @@ export class Viewer extends Lifetime {
   /** The cursor's offset, within the file as it is now. */
   get cursor(): number {
     return Math.min(this.position.selection.head, this.doc.status().size);
+  }
+
+  /** The bytes between the selection's two ends, within the file as it is now. */
+  get selectedRange(): ByteRange {
+    const anchor = Math.min(this.position.selection.anchor, this.doc.status().size);
+    return { from: Math.min(anchor, this.cursor), to: Math.max(anchor, this.cursor) };
   }
 
   /** Throws, and changes nothing, if the patch holds a filter that cannot run. */

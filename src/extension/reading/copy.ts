@@ -1,0 +1,64 @@
+/** The selection goes to the clipboard or, when it is too large for that, to a file. */
+import * as vscode from 'vscode';
+import { exportBytes } from '../../engine/bytes/encode';
+import { ViewerError } from '../../engine/errors';
+import { exportView } from '../../engine/export/view-export';
+import { readSelection } from '../../engine/view/selection';
+import { formatSize } from '../../model/format';
+import type { Viewer } from '../editor/viewer';
+import { runJob, type RunningJob } from '../services/job';
+import { warn } from '../services/notify';
+import { announceOutput, pickOutputFile } from '../services/output-path';
+import { isMegabytes, MEGABYTE, setting } from '../services/settings';
+
+/** The setting's maximum: a JavaScript string holds about twice this. */
+const MAX_COPY_MB = 256;
+
+/** Some clipboards take a NUL for the end of the text, and would lose the rest. It is copied as it is drawn. */
+const withoutNul = (text: string): string => text.replaceAll('\0', '\u2400');
+
+export async function saveSelection(viewer: Viewer, [argument]: readonly unknown[]): Promise<void> {
+  const { doc, view, selectedRange: range } = viewer;
+  const { selection } = viewer.position;
+  if (range.from === range.to) throw new ViewerError('input', 'Nothing is selected.');
+  const path = await pickOutputFile(viewer, argument, { title: 'Save Selection As', suffix: '.selection' });
+  await runJob(viewer, 'Saving the selection', (job) =>
+    view.mode === 'text'
+      ? exportView(doc, { view, selection }, path, job)
+      : exportBytes(doc, range, 'raw', path, job),
+  );
+  announceOutput(path);
+}
+
+/** Puts what `read` gives on the clipboard. It gives null if that would take more than `maxBytes`. */
+export async function copyWithinLimit(
+  viewer: Viewer,
+  read: (maxBytes: number, job: RunningJob) => Promise<string | null>,
+): Promise<void> {
+  const limit = Math.min(MAX_COPY_MB, setting('hugeFile.copyLimitMB', isMegabytes)) * MEGABYTE;
+  const text = await runJob(viewer, 'Copying', (job) => read(limit, job));
+  if (text !== null) return vscode.env.clipboard.writeText(withoutNul(text));
+  const problem = `The selection is larger than ${formatSize(limit)}, the most that Copy takes.`;
+  void warn(`${problem} Save it as a file instead?`, 'Save Selection As...').then(async (choice) => {
+    if (choice) await viewer.app.run('hugeFile.saveSelection', [], viewer.editor);
+  });
+}
+
+/** The cursor's line with its ending or, of a line too long to be one row, the cursor's row. */
+async function cursorLine(viewer: Viewer): Promise<string | null> {
+  const row = await viewer.cursorRow();
+  if (!row) return null;
+  const view = { ...viewer.view, filter: null, reversal: 'none' } as const;
+  return readSelection(viewer.doc, view, { anchor: row.offset, head: row.end }, Infinity, viewer.signal);
+}
+
+/** As in the text editor, with nothing selected it copies the cursor's line. */
+export async function copyText(viewer: Viewer): Promise<void> {
+  const { doc, view } = viewer;
+  const { selection } = viewer.position;
+  if (selection.anchor !== selection.head) {
+    return copyWithinLimit(viewer, (limit, { signal }) => readSelection(doc, view, selection, limit, signal));
+  }
+  const line = await cursorLine(viewer);
+  if (line !== null) await vscode.env.clipboard.writeText(withoutNul(line));
+}
