@@ -17,9 +17,10 @@ export interface Walk {
 export async function* pages(
   doc: Document,
   { view, scan, anchor, count, upwards }: Walk,
+  pageRows = PAGE_ROWS,
 ): AsyncGenerator<Row[]> {
   for (let left = count, repeated = 0; left > 0;) {
-    const wanted = Math.min(left, PAGE_ROWS);
+    const wanted = Math.min(left, pageRows);
     const scanned = scan?.table.knownBlocks;
     const page = await doc.page({
       view,
