@@ -2,6 +2,7 @@ import type { Filter } from '../model/filter';
 import type { Query } from '../model/query';
 import type { Page, PageRequest } from '../model/rows';
 import type { DocumentStatus } from '../model/status';
+import { Census } from './ids/census';
 import type { FilterScan } from './query/filter-scan';
 import type { HitScan } from './query/hit-scan';
 import { type ScanOptions, Scans } from './query/scans';
@@ -14,6 +15,7 @@ import { Pager } from './view/pager';
 export class Document extends Tracker {
   readonly index: LineIndex = new LineIndex(this);
   readonly scans: Scans = new Scans(this, this.index);
+  readonly census: Census = new Census(this, this.scans.hints);
   private readonly pager: Pager = new Pager(this, this.scans);
 
   get localPaths(): readonly string[] {

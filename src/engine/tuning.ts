@@ -18,6 +18,8 @@ export interface Tuning {
   readonly groupBytes: number;
   /** Bytes a page may read beyond its rows, to number them or to look for a filter's next line. */
   readonly pageBudget: number;
+  /** The census lists this many PIDs, and as many threads, at about 150 bytes each. */
+  readonly maxIds: number;
   /** Workers that scan at once. Beyond four, memory bandwidth and the disk set the pace. */
   readonly workers: number;
   /** A task that computes this long without finishing a block is reported as stalled. */
@@ -34,6 +36,7 @@ export const DEFAULT_TUNING: Tuning = {
   recordReach: 256 * KIB,
   groupBytes: 2048 * KIB,
   pageBudget: 4096 * KIB,
+  maxIds: 250_000,
   workers: Math.min(4, availableParallelism()),
   stallMs: 4000,
   simd: true,

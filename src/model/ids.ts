@@ -1,10 +1,22 @@
+import type { IdTerm } from './filter';
+import type { Layout } from './layout';
 import type { IdField } from './log';
 import type { ScanStatus } from './status';
+
+export const ID_FIELDS: readonly IdField[] = ['pid', 'thread'];
+
+export function idFieldsOf(layout: Pick<Layout, 'fields'> | null): IdField[] {
+  return ID_FIELDS.filter((field) => layout?.fields.includes(field));
+}
+
+export function idTerm(field: IdField, ids: readonly string[], exclude = false): IdTerm {
+  return { type: 'id', field, ids, exclude };
+}
 
 /** What the census knows of one process or thread. */
 export interface IdSummary {
   readonly id: string;
-  /** The program named on the id's first record that names one. */
+  /** The program named on the id's first record. */
   readonly name: string | null;
   /** Continuation lines included. */
   readonly lines: number;

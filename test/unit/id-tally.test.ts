@@ -25,8 +25,10 @@ const ALL: IdQuery = {
 function part(lines: Line[]): PackedTally {
   const tally = new IdTally(regionSizeFor((lines.at(-1)?.offset ?? 0) + 1));
   for (const { id, offset, error } of lines) {
+    const isNew = tally.ids.findText(id) < 0;
     const key = tally.admit(Buffer.from(id), 0, Buffer.byteLength(id));
-    if (tally.countLine(key, offset, error)) tally.describeFirst(key, offset, Buffer.from(`at${offset}`));
+    tally.countLine(key, offset, error);
+    if (isNew) tally.describeFirst(key, offset, Buffer.from(`at${offset}`));
     tally.describeLast(key, offset);
   }
   return tally.pack();

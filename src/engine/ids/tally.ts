@@ -57,16 +57,14 @@ export class IdTally {
     return id;
   }
 
-  /** Lines must come in file order. Returns whether this is the id's first. */
-  countLine(id: number, offset: number, isError: boolean): boolean {
+  /** Lines must come in file order. */
+  countLine(id: number, offset: number, isError: boolean): void {
     const { rows } = this;
     const row = id * COLUMNS;
     if (isError) rows[row + ERRORS]++;
     rows[row + LAST] = offset;
     markRegion(this.regions, id * REGION_WORDS, Math.floor(offset / this.regionSize));
-    if (rows[row + LINES]++ > 0) return false;
-    rows[row + FIRST] = offset;
-    return true;
+    if (rows[row + LINES]++ === 0) rows[row + FIRST] = offset;
   }
 
   describeFirst(id: number, time: number | null, name: Uint8Array | null): void {

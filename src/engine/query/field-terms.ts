@@ -16,7 +16,8 @@ const FEW_IDS = 8;
 const MAX_PREFILTER_IDS = 32;
 
 function hasId({ field, ids }: IdTerm): RecordTest {
-  if (ids.length > FEW_IDS) {
+  // A U+FFFD may stand for any bytes that are not UTF-8.
+  if (ids.length > FEW_IDS || ids.some((id) => id.includes('\ufffd'))) {
     const wanted = new Set<string | undefined>(ids);
     return (record) => wanted.has(record.value(field));
   }

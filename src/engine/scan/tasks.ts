@@ -5,6 +5,9 @@ import { encodeBytes } from '../bytes/encode-task';
 import { inspect } from '../bytes/inspect-task';
 import { hitsPiece } from '../export/hits-piece';
 import { viewPiece } from '../export/view-piece';
+import { countIds } from '../ids/census-task';
+import { splitPiece } from '../ids/split-task';
+import { summaryPiece } from '../ids/summary-task';
 import { countPassing, nearestPassing } from '../query/filter-tasks';
 import { countHits, hitsInBlockBefore, nearestHit } from '../query/hit-tasks';
 import { survey } from '../text/survey';
@@ -23,6 +26,7 @@ export const tasks = {
   base64Start,
   checkAnchorages,
   countHits,
+  countIds,
   countLines,
   countPassing,
   decodeBase64,
@@ -43,7 +47,9 @@ export const tasks = {
   rowStart,
   selectedStretches,
   skipLines,
+  splitPiece,
   stampsAt,
+  summaryPiece,
   survey,
   timeSurvey,
   viewPiece,

@@ -1,0 +1,48 @@
+// A census as a section of the index cache. The cache vouches for the bytes and for the format's version.
+import type { IdField } from '../../model/log';
+import type { Section } from '../cache/entry';
+import type { Tallies } from './census-task';
+import type { PackedTally } from './tally';
+
+export interface SavedCensus {
+  /** 1 for each block whose lines are in the tallies. */
+  readonly counted: Uint8Array;
+  readonly tallies: Tallies;
+}
+
+interface Meta {
+  readonly basis: string;
+  readonly fields: readonly (Pick<PackedTally, 'regionSize' | 'unlistedLines'> & { readonly field: IdField })[];
+}
+
+const TABLES_PER_FIELD = 6;
+
+export function encodeCensus(basis: string, { counted, tallies }: SavedCensus): Section {
+  const entries = Object.entries(tallies) as [IdField, PackedTally][];
+  const fields = entries.map(([field, { regionSize, unlistedLines }]) => ({ field, regionSize, unlistedLines }));
+  const tables = entries
+    .flatMap(([, { ids, names, rows, regions }]) => [ids.bytes, ids.ends, names.bytes, names.ends, rows, regions])
+    .map(({ buffer }) => new Uint8Array(buffer));
+  return { meta: { basis, fields } satisfies Meta, data: [counted, ...tables] };
+}
+
+/** Null if it was counted on another basis. */
+export function decodeCensus(basis: string, section: Section): SavedCensus | null {
+  const meta = section.meta as Meta | null;
+  const [counted, ...tables] = section.data;
+  if (meta?.basis !== basis || tables.length !== meta.fields.length * TABLES_PER_FIELD) return null;
+  const tallies = meta.fields.map(({ field, ...totals }, index): [IdField, PackedTally] => {
+    const [ids, idEnds, names, nameEnds, rows, regions] = tables.slice(index * TABLES_PER_FIELD);
+    return [
+      field,
+      {
+        ids: { bytes: ids, ends: new Uint32Array(idEnds.buffer) },
+        names: { bytes: names, ends: new Uint32Array(nameEnds.buffer) },
+        rows: new Float64Array(rows.buffer),
+        regions: new Int32Array(regions.buffer),
+        ...totals,
+      },
+    ];
+  });
+  return { counted, tallies: Object.fromEntries(tallies) };
+}

@@ -1,0 +1,137 @@
+// Every PID and thread of a document, counted in one pass. Only totals are kept, so the blocks that an append
+// has counted again are held apart, and joined to the rest for the length of a reading.
+import type { Filter } from '../../model/filter';
+import { ID_FIELDS, idFieldsOf, type IdList, type IdQuery, type IdSummary } from '../../model/ids';
+import type { Layout } from '../../model/layout';
+import type { IdField } from '../../model/log';
+import type { TextFormat } from '../../model/status';
+import type { Section } from '../cache/entry';
+import type { BlockHint } from '../query/filter-scan';
+import { SharedScan } from '../query/shared-scan';
+import type { BlockRange } from '../scan/block-table';
+import type { RunOptions } from '../scan/pool';
+import type { ScanHost } from '../scan/scan-host';
+import { decodeCensus, encodeCensus } from './census-section';
+import type { CensusCounts, Tallies } from './census-task';
+import { listIds } from './listing';
+import { regionSizeFor } from './regions';
+import { IdTally } from './tally';
+
+interface CensusHost extends ScanHost {
+  readonly format: TextFormat;
+  readonly layout: Layout | null;
+}
+
+export class Census extends SharedScan<CensusCounts> {
+  private tallies = this.emptyTallies();
+  private provisional: Tallies | null = null;
+
+  constructor(
+    protected override readonly host: CensusHost,
+    hints: Set<BlockHint>,
+  ) {
+    super(host);
+    hints.add(({ terms }, block) => this.excludes(terms, block));
+  }
+
+  /** A window onto the ids counted so far. */
+  list(query: IdQuery): IdList {
+    return this.reading(query.field, (tally) => ({
+      ...listIds(tally, query, this.host.size),
+      total: tally.ids.size,
+      unlistedLines: tally.unlistedLines,
+      scan: this.status(),
+    }));
+  }
+
+  /** Those of these ids that have been met so far. */
+  find(field: IdField, ids: readonly string[]): IdSummary[] {
+    return this.reading(field, (tally) =>
+      ids.flatMap((id) => {
+        const known = tally.ids.findText(id);
+        return known < 0 ? [] : tally.summary(known, this.host.size, 0);
+      }),
+    );
+  }
+
+  /** What no append can change, for the index cache. */
+  save(): Section | null {
+    const counted = Uint8Array.from({ length: this.unsettledBlock }, (_, block) => Number(this.isCounted(block)));
+    if (!counted.includes(1)) return null;
+    const tallies = idFieldsOf(this.host.layout).map((field) => [field, this.tallies[field].pack()] as const);
+    return encodeCensus(this.basis(), { counted, tallies: Object.fromEntries(tallies) });
+  }
+
+  /** Takes over what `save` gave for these same bytes, unless counting has begun or they are now read otherwise. */
+  restore(section: Section): void {
+    const saved = decodeCensus(this.basis(), section);
+    if (!saved || this.working || this.table.knownBlocks > 0 || saved.counted.length > this.unsettledBlock) return;
+    this.merge(saved.tallies);
+    for (const [block, counted] of saved.counted.entries()) if (counted) this.table.set(block, 0);
+    this.pump();
+  }
+
+  override extend(previousSize: number): void {
+    if (this.host.size > previousSize) this.provisional = null;
+    super.extend(previousSize);
+  }
+
+  override restart(): void {
+    this.tallies = this.emptyTallies();
+    this.provisional = null;
+    super.restart();
+  }
+
+  protected override ruledOut(): boolean {
+    return idFieldsOf(this.host.layout).length === 0;
+  }
+
+  protected scan(range: BlockRange, options: RunOptions): Promise<CensusCounts> {
+    return this.host.run('countIds', range, options);
+  }
+
+  protected commit({ first }: BlockRange, { end, settled, provisional }: CensusCounts): void {
+    this.merge(settled);
+    this.provisional = provisional ?? this.provisional;
+    for (let block = first; block < end; block++) this.table.set(block, 0);
+  }
+
+  /** Whether a term keeps only ids of which none has a line in this block, now or after any append. */
+  private excludes(terms: Filter['terms'], block: number): boolean {
+    if (!this.isCounted(block) || block >= this.unsettledBlock) return false;
+    const { blockSize } = this.host.tuning;
+    return terms.some(
+      (term) =>
+        term.type === 'id' &&
+        !term.exclude &&
+        !term.ids.some((id) => this.tallies[term.field].mayHold(id, block * blockSize, (block + 1) * blockSize)),
+    );
+  }
+
+  private isCounted(block: number): boolean {
+    return this.table.count(block) >= 0;
+  }
+
+  private reading<T>(field: IdField, read: (tally: IdTally) => T): T {
+    const tally = this.tallies[field];
+    const part = this.provisional?.[field];
+    tally.coarsen(regionSizeFor(this.host.size));
+    return tally.including(part ? [part] : [], () => read(tally));
+  }
+
+  private merge(tallies: Tallies): void {
+    for (const field of ID_FIELDS) if (tallies[field]) this.tallies[field].merge(tallies[field]);
+  }
+
+  /** All that the counts depend on, apart from the bytes. */
+  private basis(): string {
+    const { format, layout, tuning } = this.host;
+    const { blockSize, lineLimit, recordReach } = tuning;
+    return JSON.stringify([format.encoding, format.bom, format.terminator, layout, blockSize, lineLimit, recordReach]);
+  }
+
+  private emptyTallies(): Record<IdField, IdTally> {
+    const { maxIds } = this.host.tuning;
+    return { pid: new IdTally(1, maxIds), thread: new IdTally(1, maxIds) };
+  }
+}
