@@ -1,4 +1,5 @@
 import type { IdTerm } from './filter';
+import { formatCount } from './format';
 import type { Layout } from './layout';
 import type { IdField } from './log';
 import type { ScanStatus } from './status';
@@ -63,3 +64,8 @@ export const ID_WORDS = {
   pid: { label: 'PID', noun: 'PID', plural: 'PIDs' },
   thread: { label: 'Thread', noun: 'thread', plural: 'threads' },
 } as const satisfies Record<IdField, object>;
+
+export function unlistedText(field: IdField, { total, unlistedLines }: IdList): string {
+  const { plural } = ID_WORDS[field];
+  return `Only ${formatCount(total)} ${plural} can be listed. The ${plural} of ${formatCount(unlistedLines)} more lines are left out, but can still be typed into a filter.`;
+}

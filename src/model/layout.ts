@@ -66,10 +66,15 @@ export interface Layout {
   readonly clock: Clock;
 }
 
-/** The name of the group that holds each field of a pattern. Reads the regex's source and never runs it. */
-export function patternGroups(pattern: string): Partial<Record<Field, string>> {
+/** The names of a regex's groups, in order. Reads its source and never runs it. */
+export function groupNames(pattern: string): string[] {
   const pieces = pattern.matchAll(/\\.|\[(?:\\.|[^\]\\])*\]?|\(\?<([^=!>][^>]*)>/gs);
-  const names = [...pieces].flatMap((piece) => piece[1] ?? []);
+  return [...pieces].flatMap((piece) => piece[1] ?? []);
+}
+
+/** The name of the group that holds each field of a pattern. */
+export function patternGroups(pattern: string): Partial<Record<Field, string>> {
+  const names = groupNames(pattern);
   const groups: Partial<Record<Field, string>> = {};
   const other = names.find((name) => !FIELDS.some((field) => field === name));
   if (other !== undefined) groups.pid = other;

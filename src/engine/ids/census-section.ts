@@ -12,16 +12,29 @@ export interface SavedCensus {
 
 interface Meta {
   readonly basis: string;
-  readonly fields: readonly (Pick<PackedTally, 'regionSize' | 'unlistedLines'> & { readonly field: IdField })[];
+  readonly fields: readonly (Pick<PackedTally, 'regionSize' | 'unlistedLines'> & {
+    readonly field: IdField;
+  })[];
 }
 
 const TABLES_PER_FIELD = 6;
 
 export function encodeCensus(basis: string, { counted, tallies }: SavedCensus): Section {
   const entries = Object.entries(tallies) as [IdField, PackedTally][];
-  const fields = entries.map(([field, { regionSize, unlistedLines }]) => ({ field, regionSize, unlistedLines }));
+  const fields = entries.map(([field, { regionSize, unlistedLines }]) => ({
+    field,
+    regionSize,
+    unlistedLines,
+  }));
   const tables = entries
-    .flatMap(([, { ids, names, rows, regions }]) => [ids.bytes, ids.ends, names.bytes, names.ends, rows, regions])
+    .flatMap(([, { ids, names, rows, regions }]) => [
+      ids.bytes,
+      ids.ends,
+      names.bytes,
+      names.ends,
+      rows,
+      regions,
+    ])
     .map(({ buffer }) => new Uint8Array(buffer));
   return { meta: { basis, fields } satisfies Meta, data: [counted, ...tables] };
 }

@@ -76,7 +76,11 @@ class FieldCounter {
   private introduce({ fields, bytes }: RecordReader): void {
     const { spans } = fields;
     const time = fields.time(bytes);
-    this.tally.describeFirst(this.id, time, spans[NAME] < 0 ? null : bytes.subarray(spans[NAME], spans[NAME + 1]));
+    this.tally.describeFirst(
+      this.id,
+      time,
+      spans[NAME] < 0 ? null : bytes.subarray(spans[NAME], spans[NAME + 1]),
+    );
     this.tally.describeLast(this.id, time);
   }
 }
@@ -135,9 +139,15 @@ export function countIds(file: OpenFile, range: BlockRange): CensusCounts {
 
   const settled = new Counter(file, records);
   const reached = walkRecords(file, from, seam, settled);
-  if (reached < seam || seam === to) return { end: reached / blockSize, settled: settled.pack(), provisional: null };
+  if (reached < seam || seam === to)
+    return { end: reached / blockSize, settled: settled.pack(), provisional: null };
   // Every line from the seam on starts in one block, so this walk misses none by stopping early.
   const rest = new Counter(file, records);
   walkRecords(file, seam, to, rest);
-  return { end: range.end, settled: settled.pack(), provisional: rest.lines > 0 ? rest.pack() : null, unsettledFrom };
+  return {
+    end: range.end,
+    settled: settled.pack(),
+    provisional: rest.lines > 0 ? rest.pack() : null,
+    unsettledFrom,
+  };
 }

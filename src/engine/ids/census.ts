@@ -54,9 +54,16 @@ export class Census extends SharedScan<CensusCounts> {
     );
   }
 
+  /** More ids have been met than can be listed. */
+  overflows(field: IdField): boolean {
+    return this.tallies[field].unlistedLines > 0;
+  }
+
   /** What no append can change, for the index cache. */
   save(): Section | null {
-    const counted = Uint8Array.from({ length: this.unsettledBlock }, (_, block) => Number(this.isCounted(block)));
+    const counted = Uint8Array.from({ length: this.unsettledBlock }, (_, block) =>
+      Number(this.isCounted(block)),
+    );
     if (!counted.includes(1)) return null;
     const tallies = idFieldsOf(this.host.layout).map((field) => [field, this.tallies[field].pack()] as const);
     return encodeCensus(this.basis(), { counted, tallies: Object.fromEntries(tallies) });
@@ -65,7 +72,8 @@ export class Census extends SharedScan<CensusCounts> {
   /** Takes over what `save` gave for these same bytes, unless counting has begun or they are now read otherwise. */
   restore(section: Section): void {
     const saved = decodeCensus(this.basis(), section);
-    if (!saved || this.working || this.table.knownBlocks > 0 || saved.counted.length > this.unsettledBlock) return;
+    if (!saved || this.working || this.table.knownBlocks > 0 || saved.counted.length > this.unsettledBlock)
+      return;
     this.merge(saved.tallies);
     for (const [block, counted] of saved.counted.entries()) if (counted) this.table.set(block, 0);
     this.pump();
@@ -104,7 +112,9 @@ export class Census extends SharedScan<CensusCounts> {
       (term) =>
         term.type === 'id' &&
         !term.exclude &&
-        !term.ids.some((id) => this.tallies[term.field].mayHold(id, block * blockSize, (block + 1) * blockSize)),
+        !term.ids.some((id) =>
+          this.tallies[term.field].mayHold(id, block * blockSize, (block + 1) * blockSize),
+        ),
     );
   }
 
@@ -127,7 +137,15 @@ export class Census extends SharedScan<CensusCounts> {
   private basis(): string {
     const { format, layout, tuning } = this.host;
     const { blockSize, lineLimit, recordReach } = tuning;
-    return JSON.stringify([format.encoding, format.bom, format.terminator, layout, blockSize, lineLimit, recordReach]);
+    return JSON.stringify([
+      format.encoding,
+      format.bom,
+      format.terminator,
+      layout,
+      blockSize,
+      lineLimit,
+      recordReach,
+    ]);
   }
 
   private emptyTallies(): Record<IdField, IdTally> {

@@ -21,7 +21,10 @@ const BATCH_BLOCKS = 64;
 
 function tooMany(field: IdField, most: number): ViewerError {
   const { plural } = ID_WORDS[field];
-  return new ViewerError('input', `This file has more than ${formatCount(most)} ${plural}, too many for a file each.`);
+  return new ViewerError(
+    'input',
+    `This file has more than ${formatCount(most)} ${plural}, too many for a file each.`,
+  );
 }
 
 /** Returns the names of the files: `pid-4312.log` and so on, and `no-pid.log`. */

@@ -20,13 +20,16 @@ export function patternsOf({ patterns, end }: Omit<SummaryRules, 'field'>): Summ
 export function summaryProblem(rules: Omit<SummaryRules, 'field'>): string | null {
   const patterns = patternsOf(rules);
   if (rules.patterns.length === 0) return 'A summary needs at least one regular expression.';
-  if (patterns.length > MAX_TEXT_TERMS) return `A summary can have at most ${MAX_TEXT_TERMS} regular expressions.`;
+  if (patterns.length > MAX_TEXT_TERMS)
+    return `A summary can have at most ${MAX_TEXT_TERMS} regular expressions.`;
   const taken = new Set<string>();
   for (const { source, groups } of patterns) {
-    const problem = source === '' ? 'A regular expression cannot be empty.' : queryProblem(summaryQuery(source));
+    const problem =
+      source === '' ? 'A regular expression cannot be empty.' : queryProblem(summaryQuery(source));
     if (problem !== null) return problem;
     for (const name of groups) {
-      if (FIXED_COLUMNS.includes(name)) return `Every row has a column "${name}". Give the group another name.`;
+      if (FIXED_COLUMNS.includes(name))
+        return `Every row has a column "${name}". Give the group another name.`;
       if (taken.has(name)) return `Two regular expressions have a group "${name}". Give one another name.`;
       taken.add(name);
     }

@@ -73,7 +73,10 @@ export async function summarise(
       weight: lengthOf,
       async make(piece, _buffer, signal) {
         const options = { lane: 'scan', signal, onStall: job.onStall } as const;
-        return { ...(await doc.run('summaryPiece', { ...piece, field, patterns }, options)), bytes: NO_BYTES };
+        return {
+          ...(await doc.run('summaryPiece', { ...piece, field, patterns }, options)),
+          bytes: NO_BYTES,
+        };
       },
       consume({ matches, lines }) {
         for (const match of matches) cycles.add({ ...match, line: firstLine + match.line });

@@ -11,7 +11,15 @@ export async function ids({ census }: Document, options: Options): Promise<void>
   const field = oneOf(options, 'field', ID_FIELDS);
   census.retain();
   await census.whenDone();
-  const query: IdQuery = { field, search: '', order: 'first', descending: false, start: 0, count: WINDOW, activityParts: 0 };
+  const query: IdQuery = {
+    field,
+    search: '',
+    order: 'first',
+    descending: false,
+    start: 0,
+    count: WINDOW,
+    activityParts: 0,
+  };
   for (let start = 0; ; start += WINDOW) {
     const list = census.list({ ...query, start });
     await print(list.ids.map(({ id, lines }) => `${JSON.stringify({ id, lines })}\n`).join(''));

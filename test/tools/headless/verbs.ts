@@ -5,6 +5,7 @@ import { STALLED_MESSAGE } from '../../../src/engine/scan/pool';
 import { type Options, usageError } from './arguments';
 import { exportTo } from './export';
 import { follow } from './follow';
+import { ids } from './ids';
 import { fail, print } from './output';
 import { rows } from './rows';
 import { filterOf, queryOf } from './view';
@@ -46,6 +47,7 @@ export const VERBS: Readonly<Record<string, Verb>> = {
   rows,
   count,
   find,
+  ids,
   export: (doc, options, operands) => exportTo(doc, options, operands, job),
   follow,
 };

@@ -1,5 +1,6 @@
 import type { Document } from '../../../src/engine/document';
 import type { Filter, Term } from '../../../src/model/filter';
+import { ID_FIELDS, idTerm } from '../../../src/model/ids';
 import type { Query } from '../../../src/model/query';
 import { PLAIN_VIEW, type View } from '../../../src/model/view';
 import { oneOf, type Options, wholeNumber } from './arguments';
@@ -16,6 +17,7 @@ export async function filterOf(doc: Document, options: Options): Promise<Filter 
     ...text('text', false, options.text),
     ...text('regex', false, options.regex),
     ...text('text', true, options.not),
+    ...ID_FIELDS.flatMap((field) => (options[field] ? idTerm(field, options[field]) : [])),
     ...levelTerms(doc, options),
     ...(await timeTerms(doc, options)),
   ];
