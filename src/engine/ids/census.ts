@@ -23,7 +23,7 @@ interface CensusHost extends ScanHost {
 }
 
 export class Census extends SharedScan<CensusCounts> {
-  private tallies = this.emptyTallies();
+  private tallies: Record<IdField, IdTally>;
   private provisional: Tallies | null = null;
 
   constructor(
@@ -31,6 +31,7 @@ export class Census extends SharedScan<CensusCounts> {
     hints: Set<BlockHint>,
   ) {
     super(host);
+    this.tallies = this.emptyTallies();
     hints.add(({ terms }, block) => this.excludes(terms, block));
   }
 
