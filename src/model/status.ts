@@ -27,6 +27,10 @@ export interface ScanStatus {
   readonly error: string | null;
 }
 
+/** What the user is told of work that has stalled. */
+export const STALLED =
+  'No progress. The pattern may be too slow for one of the lines, or the file slow to read.';
+
 /** How the bytes behind a name changed. A new generation starts unless the old bytes all still hold. */
 export type ChangeKind = 'appended' | 'truncated' | 'rewritten' | 'replaced' | 'missing' | 'returned';
 

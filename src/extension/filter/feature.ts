@@ -3,16 +3,18 @@ import { ViewerError } from '../../engine/errors';
 import { exportView } from '../../engine/export/view-export';
 import { filterOf, MAX_CONTEXT, NO_CHIPS, withTerm, type ChipSet } from '../../model/chips';
 import type { Query } from '../../model/query';
+import { STALLED } from '../../model/status';
 import type { Viewer } from '../editor/viewer';
 import type { Feature, ViewerCommand } from '../feature';
 import { addToHistory } from '../find/history';
 import { queryArgument } from '../find/query-argument';
 import { requireSelectedQuery } from '../find/selected-query';
 import { findOf } from '../find/session';
+import { postNotice, withdrawNotice } from '../notices/board';
 import { askCount } from '../services/ask-count';
 import { runJob } from '../services/job';
 import { announceOutput, pickOutputFile } from '../services/output-path';
-import { applySavedFilter, deleteSavedFilter, saveFilter } from './saved';
+import { applySavedFilter, deleteSavedFilter, noteSavedFilters, saveFilter } from './saved';
 
 function change(viewer: Viewer, patch: Partial<ChipSet>): void {
   viewer.update({ filter: { ...viewer.state.filter, ...patch } });
@@ -82,13 +84,29 @@ async function exportVisibleLines(viewer: Viewer, [path]: readonly unknown[]): P
 function drawStatus(viewer: Viewer): void {
   const { filter: set, mode } = viewer.state;
   viewer.setContext('hasFilter', set.chips.length > 0);
-  viewer.setContext('filtered', viewer.view.filter !== null);
   const item = { name: 'Filter', priority: 71, command: 'hugeFile.toggleFilter' };
   const words = set.suspended
     ? { text: '$(filter) Filter Off', tooltip: 'Return to the Filter' }
     : { text: '$(filter-filled) Filtered', tooltip: 'Leave the Filter' };
   const applies = mode === 'text' && filterOf({ ...set, suspended: false }) !== null;
   viewer.setStatus('filter', applies ? { ...item, ...words } : null);
+}
+
+/** A problem is posted when it begins, so one that the user has closed stays closed. */
+function reportProblems(viewer: Viewer): void {
+  const id = 'filter';
+  let shown: string | null = null;
+  viewer.onStatus(() => {
+    const status = viewer.scan?.status();
+    // A file that cannot be read has a notice of its own, and the scan goes on when it returns.
+    const error = viewer.doc.unavailable === null ? status?.error : null;
+    const text = error ?? (status?.stalled ? STALLED : null);
+    if (text === shown) return;
+    shown = text;
+    if (text === null) return withdrawNotice(viewer, id);
+    const actions = [{ label: 'Leave the Filter', command: 'hugeFile.toggleFilter' }];
+    postNotice(viewer, { id, severity: 'warning', text, actions });
+  });
 }
 
 export const filter: Feature = {
@@ -113,5 +131,7 @@ export const filter: Feature = {
   attach(viewer) {
     viewer.onState(() => drawStatus(viewer));
     drawStatus(viewer);
+    reportProblems(viewer);
+    noteSavedFilters(viewer);
   },
 };

@@ -11,6 +11,15 @@ import type { SavedFilter, StoredFilters } from './saved-list';
 
 const stored = ({ app }: Viewer): StoredFilters => app.memory.recall(SAVED_FILTERS, null) ?? [];
 
+export function noteSavedFilters(viewer: Viewer): void {
+  viewer.setContext('hasSavedFilters', readableFilters(stored(viewer)).length > 0);
+}
+
+async function store({ app }: Viewer, filters: StoredFilters): Promise<void> {
+  await app.memory.remember(SAVED_FILTERS, null, filters);
+  for (const { viewer } of app.editors) if (viewer) noteSavedFilters(viewer);
+}
+
 function nameArgument(argument: unknown): string {
   if (isString(argument) && argument.trim() !== '') return argument.trim();
   throw new ViewerError('input', "A filter's name must be some text.");
@@ -55,7 +64,7 @@ export async function saveFilter(viewer: Viewer, [argument]: readonly unknown[])
   const { filter } = viewer.state;
   if (filter.chips.length === 0) throw new ViewerError('input', 'There is no filter to save.');
   const name = nameArgument(argument ?? (await askName(viewer)));
-  await viewer.app.memory.remember(SAVED_FILTERS, null, withFilter(stored(viewer), name, filter));
+  await store(viewer, withFilter(stored(viewer), name, filter));
   hint(`Saved the filter "${name}"`);
 }
 
@@ -66,6 +75,6 @@ export async function applySavedFilter(viewer: Viewer, [argument]: readonly unkn
 
 export async function deleteSavedFilter(viewer: Viewer, [argument]: readonly unknown[]): Promise<void> {
   const { name } = await choose(viewer, argument, 'Select a filter to delete');
-  await viewer.app.memory.remember(SAVED_FILTERS, null, withoutFilter(stored(viewer), name));
+  await store(viewer, withoutFilter(stored(viewer), name));
   hint(`Deleted the filter "${name}"`);
 }

@@ -67,7 +67,7 @@ async function exportOffsets(viewer: Viewer, [path, argument]: readonly unknown[
   const title = 'Export Match Offsets';
   const output = await pickOutputFile(viewer, path, { title, suffix: '.matches', extension: '.csv' });
   await runJob(viewer, 'Exporting match offsets', (job) =>
-    exportMatchOffsets(viewer.doc, query, output, job),
+    exportMatchOffsets(viewer.doc, query, output, job, viewer.view.rawAnsi),
   );
   announceOutput(output);
 }

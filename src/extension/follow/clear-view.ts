@@ -3,7 +3,6 @@ import type { Viewer } from '../editor/viewer';
 import { postNotice, withdrawNotice } from '../notices/board';
 import { oneEach } from '../services/lifetime';
 import { hint } from '../services/notify';
-import { onOtherBytes } from './other-bytes';
 
 const NOTICE = 'cleared';
 
@@ -50,6 +49,6 @@ export function trackFloor(viewer: Viewer): void {
     withdrawNotice(viewer, NOTICE);
   };
   viewer.onState(draw);
-  onOtherBytes(viewer, () => lowerFloorFor(viewer, 0));
+  viewer.own(viewer.doc.onChange(({ intact }) => intact || lowerFloorFor(viewer, 0)));
   draw();
 }

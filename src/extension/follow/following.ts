@@ -33,7 +33,6 @@ export function trackFollow(viewer: Viewer): void {
     else newLines.restart(extentOf(viewer));
     const news = newLines.describe();
     if (news !== published) viewer.publish('newLines', (published = news));
-    viewer.setContext('following', state.follow);
     viewer.setContext('followPaused', state.follow && paused);
     const words = paused
       ? {

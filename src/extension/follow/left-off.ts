@@ -11,7 +11,6 @@ import type { MemoryKind } from '../services/memory';
 import { hint, logUnexpected } from '../services/notify';
 import { throttle } from '../services/throttle';
 import { lowerFloorFor } from './clear-view';
-import { onOtherBytes } from './other-bytes';
 
 interface Seen {
   readonly size: number;
@@ -58,11 +57,14 @@ class LeftOff {
       }
       this.draw();
     });
-    onOtherBytes(viewer, () => {
-      this.offset = this.anchorage = null;
-      this.seenSize = this.visible ? doc.size : 0;
-      storeSoon();
-    });
+    viewer.own(
+      doc.onChange(({ intact }) => {
+        if (intact) return;
+        this.offset = this.anchorage = null;
+        this.seenSize = this.visible ? doc.size : 0;
+        storeSoon();
+      }),
+    );
     viewer.own(editor.panel.onDidChangeViewState(() => this.setVisible(editor.panel.visible)));
     viewer.own(() => this.store());
     this.recall().then(storeSoon, logUnexpected);

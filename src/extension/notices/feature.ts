@@ -1,14 +1,14 @@
 /** Says in the banner what has happened to the file, and what is wrong with its source. */
-import type { ChangeKind } from '../../model/status';
+import type { DocumentChange } from '../../engine/tracker';
 import type { Viewer } from '../editor/viewer';
 import type { Feature } from '../feature';
 import { postNotice, withdrawAllNotices, withdrawNotice } from './board';
 
-const CHANGES: Readonly<Partial<Record<ChangeKind, (time: string) => string>>> = {
-  truncated: (time) => `The file was truncated at ${time}. Showing what it holds now.`,
-  rewritten: (time) => `The file was rewritten at ${time}. Showing what it holds now.`,
-  replaced: (time) => `The file was replaced at ${time}. Showing the new file of this name.`,
-  returned: (time) => `The file came back at ${time}.`,
+const CHANGES: Readonly<Partial<Record<DocumentChange['kind'], string>>> = {
+  truncated: 'was truncated',
+  rewritten: 'was rewritten',
+  replaced: 'was replaced by a new one',
+  returned: 'came back',
 };
 
 /** More warnings than this would crowd out the rows. The status bar lists them all. */
@@ -16,12 +16,13 @@ const MAX_WARNINGS = 3;
 
 function reportChanges(viewer: Viewer): void {
   viewer.own(
-    viewer.doc.onChange(({ kind }) => {
+    viewer.doc.onChange(({ kind, intact }) => {
       if (kind === 'missing') withdrawNotice(viewer, 'change');
-      const describe = kind === 'reinterpreted' ? undefined : CHANGES[kind];
-      if (!describe) return;
+      const what = CHANGES[kind];
+      if (what === undefined) return;
       const time = new Date().toTimeString().slice(0, 'hh:mm:ss'.length);
-      postNotice(viewer, { id: 'change', severity: 'info', text: describe(time) });
+      const text = `The file ${what} at ${time}.${intact ? '' : ' Showing what it holds now.'}`;
+      postNotice(viewer, { id: 'change', severity: 'info', text });
     }),
   );
 }
@@ -32,11 +33,12 @@ function reportConditions(viewer: Viewer): void {
   const draw = (): void => {
     const { unavailable, warnings } = viewer.doc.status();
     const texts = new Set(warnings.slice(0, MAX_WARNINGS));
-    if (unavailable !== null) texts.add(unavailable);
+    const waiting = unavailable === null ? null : `${unavailable} Waiting for it to come back.`;
+    if (waiting !== null) texts.add(waiting);
     for (const text of shown) if (!texts.has(text)) withdrawNotice(viewer, `source:${text}`);
     for (const text of texts) {
       if (shown.has(text)) continue;
-      const actions = text === unavailable ? [{ label: 'Retry', command: 'hugeFile.retry' }] : [];
+      const actions = text === waiting ? [{ label: 'Retry', command: 'hugeFile.retry' }] : [];
       postNotice(viewer, { id: `source:${text}`, severity: 'warning', text, actions });
     }
     shown = texts;

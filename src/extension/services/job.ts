@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { formatPercent, formatSize } from '../../model/format';
+import { STALLED } from '../../model/status';
 import { abortWith } from './lifetime';
 import { plainText } from './plain-text';
 import { throttle } from './throttle';
@@ -12,6 +13,8 @@ export interface RunningJob {
   readonly signal: AbortSignal;
   /** In bytes. */
   readonly onProgress: (done: number, total: number) => void;
+  /** Says so in the notification, until there is progress again. */
+  readonly onStall: () => void;
 }
 
 /** Runs long work with a progress notification. Its Cancel button and the owner's closing both abort it. */
@@ -22,13 +25,17 @@ export async function runJob<T>(
 ): Promise<T> {
   const controller = new AbortController();
   const unlink = abortWith(owner.signal, controller);
-  let latest = { done: 0, total: 0 };
+  let latest = { done: 0, total: 0, stalled: false };
   let report = (): void => {};
   const onProgress = (done: number, total: number): void => {
-    latest = { done, total };
+    latest = { done, total, stalled: false };
     report();
   };
-  const result = Promise.resolve().then(() => work({ signal: controller.signal, onProgress }));
+  const onStall = (): void => {
+    latest = { ...latest, stalled: true };
+    report();
+  };
+  const result = Promise.resolve().then(() => work({ signal: controller.signal, onProgress, onStall }));
 
   const timer = setTimeout(() => {
     const location = vscode.ProgressLocation.Notification;
@@ -38,7 +45,8 @@ export async function runJob<T>(
         token.onCancellationRequested(() => controller.abort());
         let shown = 0;
         const draw = (): void => {
-          const { done, total } = latest;
+          const { done, total, stalled } = latest;
+          if (stalled) return bar.report({ message: STALLED });
           if (total === 0) return;
           const increment = Math.max(0, (done / total) * 100 - shown);
           shown += increment;

@@ -1,4 +1,4 @@
-/** The row of chips, with the filter's options and progress. It shows only while there is something in it. */
+/** The row of chips and pinned highlights, with the filter's options and progress. It hides while empty. */
 import { computed, signal } from '@preact/signals';
 import { createRef, type JSX } from 'preact';
 import { useLayoutEffect } from 'preact/hooks';
@@ -7,6 +7,7 @@ import type { Term, TextTerm } from '../../model/filter';
 import { EMPTY_QUERY } from '../../protocol/search';
 import { onEvent, request } from '../bridge';
 import { IconButton } from '../controls/buttons';
+import { PinChips } from '../find/pin-chips';
 import { runCommand, state, update } from '../store';
 import { focusRows } from '../viewport/instance';
 import { ChipView } from './chip';
@@ -123,7 +124,8 @@ export function FilterBar(): JSX.Element | null {
     (labels().at(wanted) ?? labels().at(-1))?.focus();
     wantedFocus.value = null;
   });
-  if (state.value.mode !== 'text' || (set.chips.length === 0 && !editing.value)) return null;
+  const filtering = state.value.mode === 'text' && (set.chips.length > 0 || editing.value !== null);
+  if (!filtering && state.value.pins.length === 0) return null;
   return (
     <div
       ref={bar}
@@ -132,8 +134,9 @@ export function FilterBar(): JSX.Element | null {
       aria-label="Filter"
       onKeyDown={moveFocus}
     >
-      <Chips {...set} />
-      {set.chips.length > 0 && <FilterOptions />}
+      {filtering && <Chips {...set} />}
+      <PinChips />
+      {filtering && set.chips.length > 0 && <FilterOptions />}
     </div>
   );
 }

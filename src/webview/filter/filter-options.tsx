@@ -4,7 +4,6 @@ import { countOf, formatPercent } from '../../model/format';
 import type { ScanStatus } from '../../model/status';
 import { IconButton, LinkButton } from '../controls/buttons';
 import { ProgressBar } from '../controls/progress-bar';
-import { STALLED } from '../find/count-text';
 import { toggleShortcut } from '../find/query-input';
 import { filterScan, runCommand, state } from '../store';
 
@@ -13,7 +12,8 @@ const toggleFilter = (): void => runCommand('hugeFile.toggleFilter');
 function Progress({ status }: { readonly status: ScanStatus }): JSX.Element {
   const running = status.state === 'running';
   const percent = formatPercent(status.scannedBytes, Math.max(1, status.totalBytes));
-  const problem = status.error ?? (status.stalled ? STALLED : null);
+  // The banner has the explanation.
+  const problem = status.error === null ? (status.stalled ? `Stalled (${percent})` : null) : 'Failed';
   return (
     <>
       <span

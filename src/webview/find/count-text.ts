@@ -7,9 +7,6 @@ export interface CountText {
   readonly tone: 'plain' | 'warning' | 'error';
 }
 
-export const STALLED =
-  'No progress: the pattern may be too slow for a line here, or the file is slow to read.';
-
 export function countText({ scan, rank, seeking, allHidden }: FindStatus): CountText {
   if (!scan) return { text: '', tone: 'plain' };
   if (scan.state === 'failed') return { text: 'Failed', tone: 'error' };

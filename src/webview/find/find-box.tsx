@@ -5,13 +5,14 @@
 import { effect, signal } from '@preact/signals';
 import { createRef, type JSX } from 'preact';
 import type { Query } from '../../model/query';
+import { STALLED } from '../../model/status';
 import { EMPTY_QUERY } from '../../protocol/search';
 import { onEvent, published, send } from '../bridge';
 import { IconButton } from '../controls/buttons';
 import { ProgressBar } from '../controls/progress-bar';
 import { IS_MAC, presentation, runCommand, state } from '../store';
 import { focusRows, ROWS_ID, viewport } from '../viewport/instance';
-import { countText, STALLED } from './count-text';
+import { countText } from './count-text';
 import { HistoryCursor } from './history-cursor';
 import { QueryInput } from './query-input';
 import './find.css';

@@ -1,0 +1,202 @@
+import {
+  appendFileSync,
+  copyFileSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  truncateSync,
+  writeFileSync,
+} from 'node:fs';
+import { expect, test } from './harness';
+import { openText, press, request, requests } from './harness/search';
+import { Writer } from './harness/writer';
+
+const record = (second: number, text: string) =>
+  `2026-03-01T10:00:${String(second).padStart(2, '0')}.000Z [4312] INFO ${text}`;
+
+test('Reverse Tail puts records newest first, for find, copy and export too', async ({ workbench }) => {
+  const early = Array.from({ length: 10 }, (_, second) => record(second, 'early'));
+  const trace = [record(20, 'hit one'), '    at first (a.js:1)', '    at hit (b.js:2)'];
+  const last = record(30, 'hit last');
+  const { rows, bars, path } = await openText(workbench, [...early, ...trace, last, ''].join('\n'));
+  const reversed = [last, ...trace, ...early.toReversed()];
+  await bars.button('Reverse Tail: Newest First').click();
+  await expect(rows.texts).toHaveText(reversed);
+  await expect(rows.cursorLabel).toHaveText('14');
+  await expect(workbench.statusItem('Newest First')).toBeVisible();
+
+  await bars.findBox.fill('hit');
+  for (const [index, line] of ['14', '11', '13', '14'].entries()) {
+    await expect(rows.cursorLabel).toHaveText(line);
+    await expect(bars.findCount).toHaveText(`${(index % 3) + 1} of 3`);
+    await press(workbench, 'Enter');
+  }
+  await press(workbench, 'Escape', 'Control+a', 'Control+c');
+  await expect.poll(() => workbench.clipboard()).toBe(`${reversed.join('\n')}\n`);
+  await workbench.execute('hugeFile.exportVisibleLines', workbench.path('out.log'));
+  expect(readFileSync(workbench.path('out.log'), 'utf8')).toBe(`${reversed.join('\n')}\n`);
+
+  await workbench.execute('hugeFile.follow');
+  appendFileSync(path, '    at late (c.js:3)\n');
+  await expect(rows.texts.nth(1)).toHaveText('    at late (c.js:3)');
+  await expect(rows.texts.first()).toHaveText(last);
+  await workbench.configure({ 'hugeFile.reverseBy': 'lines' });
+  await expect(rows.labels).toHaveText(Array.from({ length: 15 }, (_, index) => String(15 - index)));
+});
+
+test('Show Last Lines goes to the first of them', async ({ workbench }) => {
+  const { rows } = await openText(workbench, requests(30_000));
+  await workbench.command('Huge File: Show Last Lines...');
+  await workbench.quickInput.enter('500');
+  await expect(rows.cursorLabel).toHaveText('29,501');
+  await expect(rows.texts.first()).toHaveText(request(29_501));
+});
+
+for (const reversed of [false, true]) {
+  test(`Follow pauses, counts and resumes, ${reversed ? 'newest' : 'oldest'} first`, async ({
+    workbench,
+  }) => {
+    const { rows, bars, path } = await openText(workbench, requests(5000));
+    await workbench.execute('hugeFile.reverseTail', reversed);
+    await press(workbench, 'Alt+End');
+    await expect(bars.button('Follow')).toHaveAttribute('aria-pressed', 'true');
+    await expect(workbench.statusItem('Following')).toBeVisible();
+    appendFileSync(path, requests(100, 5001));
+    await expect(rows.line(request(5100))).toBeInViewport();
+
+    await rows.grid.hover();
+    await workbench.page.mouse.wheel(0, reversed ? 300 : -300);
+    await expect(workbench.statusItem('Follow Paused')).toBeVisible();
+    await rows.click(await rows.texts.nth(9).innerText(), { clickCount: 2 });
+    const shown = async () => [await rows.texts.first().innerText(), await rows.cursorText.innerText()];
+    await expect(rows.selected).toHaveText(['request']);
+    const before = await shown();
+    appendFileSync(path, requests(1234, 5101));
+    await expect(bars.resume).toHaveText('1,234 new lines');
+    expect(await shown()).toEqual(before);
+    await expect(rows.selected).toHaveText(['request']);
+    await workbench.screenshot(`follow-paused-${reversed ? 'reversed' : 'forward'}`);
+
+    await bars.resume.click();
+    await expect(rows.line(request(6334))).toBeInViewport();
+    await expect(bars.resume).toHaveCount(0);
+    appendFileSync(path, requests(100, 6335));
+    await expect(rows.line(request(6434))).toBeInViewport();
+
+    await bars.button('Follow').click();
+    await expect(workbench.statusItem('Following')).toHaveCount(0);
+    const still = await shown();
+    appendFileSync(path, requests(66, 6435));
+    await expect(workbench.statusItem('6,500 lines')).toBeVisible();
+    expect(await shown()).toEqual(still);
+  });
+}
+
+test('a line written in halves ends up once and whole, in the filter and the hits', async ({ workbench }) => {
+  const { rows, bars, path } = await openText(workbench, 'größe 1\r\nother\r\n');
+  await workbench.execute('hugeFile.keepLines', 'größe');
+  await workbench.execute('hugeFile.find', { query: '\\d$', isRegex: true });
+  const line = Buffer.from('größe 22\r\n');
+  appendFileSync(path, line.subarray(0, 3));
+  await expect(workbench.statusItem('1 of 3 lines')).toBeVisible();
+  appendFileSync(path, line.subarray(3, -3));
+  await expect(rows.texts).toHaveText(['größe 1', 'größe 2']);
+  appendFileSync(path, line.subarray(-3, -1));
+  await expect(rows.texts.last()).toContainText('größe 22');
+  appendFileSync(path, '\nlast\r\n');
+  await expect(workbench.statusItem('2 of 4 lines')).toBeVisible();
+  await expect(rows.texts).toHaveText(['größe 1', 'größe 22']);
+  await expect(bars.findCount).toHaveText('1 of 2');
+});
+
+test('the name is followed through each kind of rotation, and the banner says which', async ({
+  workbench,
+}) => {
+  const { rows, bars, path } = await openText(workbench, requests(20));
+  const writer = new Writer(path);
+  await workbench.execute('hugeFile.keepLines', 'timeout');
+  await workbench.execute('hugeFile.follow');
+  const expectFile = async (first: number, count: number) => {
+    const passing = requests(count, first).match(/.*Timeout/g)!;
+    await expect(rows.texts).toHaveText(passing);
+    await expect(workbench.statusItem(`${passing.length} of ${count} lines`)).toBeVisible();
+  };
+  await writer.write(requests(20, 21));
+  await expectFile(1, 40);
+  await expect(bars.notices).toHaveCount(0);
+
+  await test.step('copy and truncate, regrown past the old size', async () => {
+    copyFileSync(path, `${path}.1`);
+    truncateSync(path);
+    await writer.write(requests(60, 101));
+    await expectFile(101, 60);
+    await expect(bars.notices).toHaveText(/^The file was truncated at \d\d:\d\d:\d\d\./);
+  });
+  await test.step('rewrite in place', async () => {
+    writeFileSync(path, requests(60, 401), { flag: 'r+' });
+    await expectFile(401, 60);
+    await expect(bars.notices).toContainText('was rewritten');
+  });
+  await test.step('rename and re-create', async () => {
+    renameSync(path, `${path}.2`);
+    await writer.write(requests(10, 461));
+    await writer.write(requests(30, 501), { reopen: true });
+    await expectFile(501, 30);
+    // Which of the two depends on whether the viewer looked while the name was free.
+    await expect(bars.notices).toContainText(/was replaced|came back/);
+  });
+  await test.step('deletion and return', async () => {
+    rmSync(path);
+    await expect(bars.notices).toHaveText('"app.log" does not exist. Waiting for it to come back.');
+    await workbench.screenshot('follow-missing');
+    await writer.write(requests(20, 601), { reopen: true });
+    await expectFile(601, 20);
+    await expect(bars.notices).toContainText('came back');
+  });
+  await writer.write(requests(10, 621));
+  writer.close();
+  await expectFile(601, 30);
+  await expect(workbench.statusItem('Following')).toBeVisible();
+  await workbench.theme('light');
+  await workbench.screenshot('follow-rotated');
+  await bars.button('Dismiss').click();
+  await expect(bars.notices).toHaveCount(0);
+});
+
+test('Clear View hides what is there until it is undone or the file is another', async ({ workbench }) => {
+  const { rows, bars, path } = await openText(workbench, requests(3));
+  await workbench.command('Huge File: Clear View');
+  await expect(rows.emptyMessage).toContainText('The view is cleared');
+  appendFileSync(path, requests(2, 4));
+  await expect(rows.labels).toHaveText(['4', '5']);
+  await workbench.screenshot('follow-cleared');
+  await bars.button('Undo').click();
+  await expect(rows.labels).toHaveText(['1', '2', '3', '4', '5']);
+  expect(readFileSync(path, 'utf8')).toBe(requests(5));
+
+  await workbench.execute('hugeFile.clearView');
+  await expect(workbench.statusItem('Cleared')).toBeVisible();
+  writeFileSync(path, requests(8, 101));
+  await expect(rows.texts).toHaveCount(8);
+  await expect(workbench.statusItem('Cleared')).toHaveCount(0);
+});
+
+test('coming back to a tab or a file marks the first new line', async ({ workbench }) => {
+  const { rows, path } = await openText(workbench, requests(200));
+  const mark = rows.grid.locator('.line.current').getByTitle('New since you left off');
+  const goToMark = async (line: string) => {
+    await workbench.command('Huge File: Go to Where I Left Off');
+    await expect(rows.cursorLabel).toHaveText(line);
+    await expect(mark).toBeVisible();
+  };
+  await workbench.open(workbench.write('other.log', 'other\n'));
+  appendFileSync(path, requests(200, 201));
+  await workbench.open(path);
+  await goToMark('201');
+  await workbench.screenshot('follow-left-off');
+
+  await workbench.execute('workbench.action.closeAllEditors');
+  appendFileSync(path, requests(200, 401));
+  await workbench.open(path);
+  await goToMark('401');
+});
