@@ -38,7 +38,12 @@ async function race(bench: Bench, { name, input, format, peer, atMost, runs }: R
       atMost,
       runs,
     });
-    bench.report({ name: `${name}: memory`, value: result.ours.peakBytes, unit: 'bytes', atMost: MEMORY_LIMIT });
+    bench.report({
+      name: `${name}: memory`,
+      value: result.ours.peakBytes,
+      unit: 'bytes',
+      atMost: MEMORY_LIMIT,
+    });
   });
   for (const path of [ours, theirs]) rmSync(path, { force: true });
 }
@@ -60,7 +65,14 @@ export default {
       peer: { ...command('base64', '-d'), label: 'base64 -d' },
       atMost: 0.7,
     });
-    await race(bench, { name: 'Hex dump', input: noise, format: 'hex', peer: command('xxd'), atMost: 0.25, runs: 1 });
+    await race(bench, {
+      name: 'Hex dump',
+      input: noise,
+      format: 'hex',
+      peer: command('xxd'),
+      atMost: 0.25,
+      runs: 1,
+    });
     await race(bench, { name: 'Raw bytes', input: noise, format: 'raw', peer: command('cat') });
   },
 } satisfies Group;
