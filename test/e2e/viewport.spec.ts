@@ -1,44 +1,30 @@
-import { closeSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { expect, test } from './harness';
+import { numbered, writeSparse } from './harness/files';
 import { Rows } from './harness/rows';
 import type { Workbench } from './harness/workbench';
 
-const numbered = (count: number) =>
-  Array.from({ length: count }, (_, index) => `line ${index + 1} alpha beta.gamma\n`).join('');
-
-async function open(workbench: Workbench, content: string | Uint8Array): Promise<Rows> {
-  const rows = new Rows(await workbench.open(workbench.write('file.log', content)));
-  await expect(rows.lines.first()).toBeVisible();
-  await rows.grid.focus();
-  return rows;
-}
-
-async function press(workbench: Workbench, ...keys: string[]) {
-  for (const key of keys) await workbench.page.keyboard.press(key);
-}
+const open = (workbench: Workbench, content: string) => workbench.openRows(workbench.write('file.log', content));
 
 async function expectCopy(workbench: Workbench, text: string) {
-  await press(workbench, 'Control+c');
+  await workbench.press('Control+c');
   await expect.poll(() => workbench.clipboard()).toBe(text);
 }
 
-const topLine = async (rows: Rows) => Number((await rows.labels.first().innerText()).replaceAll(',', ''));
-
 test('the keys of the text editor move the caret and select', async ({ workbench }) => {
   const rows = await open(workbench, numbered(50_000));
-  await press(workbench, 'ArrowDown', 'ArrowDown', 'Control+ArrowRight', 'ArrowRight', 'Control+Shift+ArrowRight');
+  await workbench.press('ArrowDown', 'ArrowDown', 'Control+ArrowRight', 'ArrowRight', 'Control+Shift+ArrowRight');
   await expect(rows.selected).toHaveText(['3']);
-  await press(workbench, 'Shift+End');
+  await workbench.press('Shift+End');
   await expectCopy(workbench, '3 alpha beta.gamma');
-  await press(workbench, 'Control+End');
+  await workbench.press('Control+End');
   await expect(rows.cursorText).toHaveText('line 50000 alpha beta.gamma');
   await expect(rows.cursorText).toBeInViewport({ ratio: 1 });
   await expect(rows.cursorLabel).toHaveText('50,000');
-  await press(workbench, 'Shift+ArrowUp', 'Shift+Home');
+  await workbench.press('Shift+ArrowUp', 'Shift+Home');
   await expectCopy(workbench, 'line 49999 alpha beta.gamma\nline 50000 alpha beta.gamma');
-  await press(workbench, 'Control+Home', 'PageDown', 'PageDown', 'PageUp', 'PageUp');
+  await workbench.press('Control+Home', 'PageDown', 'PageDown', 'PageUp', 'PageUp');
   await expect(rows.cursorLabel).toHaveText('1');
-  await press(workbench, 'Control+a');
+  await workbench.press('Control+a');
   await expectCopy(workbench, numbered(50_000));
 });
 
@@ -60,7 +46,7 @@ test('the mouse selects characters, words and lines, and a selection outlasts an
   await expect(rows.selected).toHaveText(['pha beta.gamma', 'line 3']);
   const box = (await rows.grid.boundingBox())!;
   await mouse.move(to.x, box.y + box.height + 15, { steps: 3 });
-  await expect.poll(() => topLine(rows)).toBeGreaterThan(20);
+  await expect.poll(() => rows.topLine()).toBeGreaterThan(20);
   await mouse.up();
 
   await rows.thumb.hover();
@@ -76,14 +62,7 @@ test('the mouse selects characters, words and lines, and a selection outlasts an
 });
 
 test('the thumb tracks the pointer and reaches both ends of 1 TiB', async ({ workbench }) => {
-  const path = workbench.write('sparse.log', numbered(30_000));
-  const file = openSync(path, 'r+');
-  const tail = `\n${numbered(30_000)}the very end\n`;
-  ftruncateSync(file, 2 ** 40);
-  writeSync(file, tail, 2 ** 40 - tail.length);
-  closeSync(file);
-  const rows = new Rows(await workbench.open(path));
-  await workbench.execute('hugeFile.viewAsText');
+  const rows = await workbench.openRows(writeSparse(workbench.path('sparse.log')));
   await expect(rows.texts.first()).toHaveText('line 1 alpha beta.gamma');
 
   const { mouse } = workbench.page;
@@ -113,15 +92,15 @@ test('the wheel scrolls both ways, and wrapping shows all of a long line', async
   const { mouse } = workbench.page;
   await rows.grid.hover();
   await mouse.wheel(0, 2000);
-  await expect.poll(() => topLine(rows)).toBeGreaterThan(80);
+  await expect.poll(() => rows.topLine()).toBeGreaterThan(80);
   await mouse.wheel(0, -5000);
-  await expect.poll(() => topLine(rows)).toBe(1);
+  await expect.poll(() => rows.topLine()).toBe(1);
   await rows.click('start');
-  await press(workbench, 'End');
+  await workbench.press('End');
   await expect(rows.grid.locator('.caret')).toBeInViewport();
   await expect(rows.cursorText).toContainText('finish');
   await expect(rows.cursorText).not.toContainText('start');
-  await press(workbench, 'Alt+z');
+  await workbench.press('Alt+z');
   await expect.poll(async () => (await rows.grid.locator('.line.current .cell').allTextContents()).join('')).toBe(long);
   const overflow = await rows.texts.evaluateAll((cells) =>
     Math.max(...cells.map((cell) => cell.firstElementChild!.clientWidth - cell.clientWidth)),
@@ -145,21 +124,21 @@ test('awkward characters are drawn as text and stepped over whole', async ({ wor
   await expect(rows.texts.nth(5)).toHaveText(AWKWARD[5]);
   await expect(rows.texts.nth(6)).toHaveText('red bold on green 256 reverse dim');
   await rows.click(' flag');
-  await press(workbench, 'Shift+ArrowLeft');
+  await workbench.press('Shift+ArrowLeft');
   await expectCopy(workbench, '👨‍👩‍👧‍👦');
   await rows.click('한국어', { clickCount: 2 });
   await expectCopy(workbench, '한국어');
   await rows.click(' end');
-  await press(workbench, 'Shift+ArrowLeft');
+  await workbench.press('Shift+ArrowLeft');
   await expectCopy(workbench, 'e\u0301');
   await rows.click('gnp');
-  await press(workbench, 'Shift+ArrowDown', 'Shift+ArrowDown');
+  await workbench.press('Shift+ArrowDown', 'Shift+ArrowDown');
   await workbench.screenshot('viewport-characters');
 });
 
 test('the place and the selection survive another tab', async ({ workbench }) => {
   const rows = await open(workbench, numbered(50_000));
-  await press(workbench, 'Control+End', 'PageUp', 'PageUp', 'Shift+Home');
+  await workbench.press('Control+End', 'PageUp', 'PageUp', 'Shift+Home');
   await expect(rows.selected).toHaveCount(1);
   const [top, selected] = [await rows.texts.first().innerText(), await rows.selected.innerText()];
   await workbench.execute('workbench.action.files.newUntitledFile');

@@ -20,6 +20,8 @@ export class Rows {
   readonly pins: Locator;
   /** What is shown in the place of rows. */
   readonly emptyMessage: Locator;
+  /** What a screen reader is told after a key. */
+  readonly spoken: Locator;
   readonly scrollbar: Locator;
   readonly thumb: Locator;
 
@@ -35,6 +37,7 @@ export class Rows {
     this.currentHit = this.grid.locator('.mark.current');
     this.pins = this.grid.locator('.mark.pin');
     this.emptyMessage = viewer.locator('.viewport-empty');
+    this.spoken = viewer.locator('.viewport [aria-live=assertive]');
     this.scrollbar = viewer.locator('.scrollbar.vertical');
     this.thumb = this.scrollbar.locator('.thumb');
   }
@@ -42,6 +45,11 @@ export class Rows {
   /** The first line whose content has this text. */
   line(text: string | RegExp): Locator {
     return this.lines.filter({ has: this.viewer.locator('.cell', { hasText: text }) }).first();
+  }
+
+  /** The number of the line at the top of the screen. */
+  async topLine(): Promise<number> {
+    return Number((await this.labels.first().innerText()).replaceAll(',', ''));
   }
 
   /** The page coordinates of the caret position just before `text`, or `skip` characters into it. */

@@ -1,13 +1,14 @@
 /** One VS Code window in Chromium, with the things that tests do to it again and again. */
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type Browser, expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
+import { type Browser, type CDPSession, expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
 import { launchChromium } from '../../../scripts/lib/chromium.mjs';
 import { settingsPath, windowUrl } from '../../../scripts/lib/code-server.mjs';
 import { RESULTS } from '../../../scripts/lib/paths.mjs';
 import { Driver, type HostFunction } from './driver';
 import { watchErrors } from './errors';
 import { QuickInput } from './quick-input';
+import { Rows } from './rows';
 import { BASE_SETTINGS, type ServerAddress, THEMES } from './server';
 
 const WINDOW_SIZE = { width: 1280, height: 800 };
@@ -39,6 +40,7 @@ export class Workbench {
   private constructor(
     private readonly address: ServerAddress,
     private readonly browser: Browser,
+    private readonly browserSession: CDPSession,
     private readonly driver: Driver,
     readonly page: Page,
   ) {
@@ -58,7 +60,8 @@ export class Workbench {
     const page = await browser.newPage({ viewport: WINDOW_SIZE, permissions, locale: 'en-US' });
     page.setDefaultTimeout(ACTION_TIMEOUT_MS);
     page.setDefaultNavigationTimeout(LOAD_TIMEOUT_MS);
-    const workbench = new Workbench(address, browser, new Driver(address.driverSocket), page);
+    const session = await page.context().newCDPSession(page);
+    const workbench = new Workbench(address, browser, session, new Driver(address.driverSocket), page);
     await workbench.load(() => page.goto(windowUrl(address.origin, address.workspace)));
     await workbench.reset();
     return workbench;
@@ -88,6 +91,18 @@ export class Workbench {
     );
     await expect(this.viewer.locator('body')).toHaveText(/\S/, { timeout: LOAD_TIMEOUT_MS });
     return this.viewer;
+  }
+
+  /** Opens a file in the viewer, waits for its rows and gives them the keyboard. */
+  async openRows(path: string): Promise<Rows> {
+    const rows = new Rows(await this.open(path));
+    await expect(rows.lines.first()).toBeVisible();
+    await rows.grid.focus();
+    return rows;
+  }
+
+  async press(...keys: string[]): Promise<void> {
+    for (const key of keys) await this.page.keyboard.press(key);
   }
 
   /** The page of one of the webviews on screen, counted in the order in which they were first shown. */
@@ -162,9 +177,25 @@ export class Workbench {
     await expect(this.viewer.locator('body')).toHaveAttribute('data-vscode-theme-kind', `vscode-${theme}`);
   }
 
+  /** Acts with the window zoomed: as many pixels as before, and fewer and larger things in them. */
+  async zoomed(factor: number, action: () => Promise<void>): Promise<void> {
+    const scale = (by: number): Promise<unknown> =>
+      this.browserSession.send('Emulation.setDeviceMetricsOverride', {
+        width: WINDOW_SIZE.width / by,
+        height: WINDOW_SIZE.height / by,
+        deviceScaleFactor: by,
+        mobile: false,
+      });
+    await scale(factor);
+    await action().finally(() => scale(1));
+  }
+
   /** Writes test-results/screenshots/NAME.png. */
   async screenshot(name: string): Promise<void> {
-    await this.page.screenshot({ path: join(RESULTS, 'screenshots', `${name}.png`) });
+    // Playwright's own screenshot would undo `zoomed`.
+    const { data } = await this.browserSession.send('Page.captureScreenshot');
+    mkdirSync(join(RESULTS, 'screenshots'), { recursive: true });
+    writeFileSync(join(RESULTS, 'screenshots', `${name}.png`), data, 'base64');
   }
 
   /** Reloads the window, as a user does. */
