@@ -3,8 +3,18 @@ import { filter } from './filter/feature';
 import { find } from './find/feature';
 import { highlights } from './find/highlights';
 import { follow } from './follow/feature';
+import { ids } from './ids/feature';
 import { notices } from './notices/feature';
 import { opening } from './opening/feature';
 import { reading } from './reading/feature';
 
-export const FEATURES: readonly Feature[] = [opening, reading, notices, find, highlights, filter, follow];
+export const FEATURES: readonly Feature[] = [
+  opening,
+  reading,
+  notices,
+  find,
+  highlights,
+  filter,
+  follow,
+  ids,
+];

@@ -1,3 +1,4 @@
+import { type Clock, formatTime } from './clock';
 import type { IdTerm } from './filter';
 import { formatCount } from './format';
 import type { Layout } from './layout';
@@ -68,4 +69,23 @@ export const ID_WORDS = {
 export function unlistedText(field: IdField, { total, unlistedLines }: IdList): string {
   const { plural } = ID_WORDS[field];
   return `Only ${formatCount(total)} ${plural} can be listed. The ${plural} of ${formatCount(unlistedLines)} more lines are left out, but can still be typed into a filter.`;
+}
+
+/** `10:00:01 – 10:14:09`, with the date where the two differ in it. Null if neither time is known. */
+export function lifetimeText({ firstTime, lastTime }: IdSummary, clock: Clock | null): string | null {
+  const [first, last] = [firstTime ?? lastTime, lastTime ?? firstTime];
+  if (clock === null || first === null || last === null) return null;
+  const [from, to] = [formatTime(first, clock), formatTime(last, clock)];
+  const date = from.slice(0, from.lastIndexOf(' ') + 1);
+  return from === to ? from : `${from} – ${to.startsWith(date) ? to.slice(date.length) : to}`;
+}
+
+export function noIdsText(field: IdField): string {
+  return `No ${ID_WORDS[field].plural} were found in this file.`;
+}
+
+/** A list of numbers is several ids. Anything else is one, since a thread's name may hold spaces and commas. */
+export function typedIds(text: string): string[] {
+  const typed = text.trim();
+  return (/^[\d\s,]*$/.test(typed) ? typed.split(/[\s,]+/) : [typed]).filter((id) => id !== '');
 }

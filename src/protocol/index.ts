@@ -4,14 +4,16 @@
  */
 import { CORE_REQUESTS, type CoreEvents } from './core';
 import type { RequestType } from './declare';
+import { ID_REQUESTS, type IdEvents } from './ids';
 import { SEARCH_REQUESTS, type SearchEvents } from './search';
 
 export const REQUESTS = {
   ...CORE_REQUESTS,
+  ...ID_REQUESTS,
   ...SEARCH_REQUESTS,
 };
 
-export type Events = CoreEvents & SearchEvents;
+export type Events = CoreEvents & IdEvents & SearchEvents;
 
 type Requests = typeof REQUESTS;
 export type RequestName = keyof Requests;

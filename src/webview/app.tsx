@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import { FailureScreen } from './failure-screen';
 import { FilterBar } from './filter/filter-bar';
 import { ResumeButton } from './follow/resume-button';
+import { ProcessesPanel } from './ids/panel';
 import { Banner } from './notices/banner';
 import { failure } from './store';
 import { Toolbar } from './toolbar/toolbar';
@@ -25,6 +26,7 @@ export function App(): JSX.Element {
           </Viewport>
           {/* bottom pane */}
         </main>
+        <ProcessesPanel />
         {/* side panel */}
       </div>
     </>

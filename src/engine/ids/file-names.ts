@@ -7,7 +7,7 @@ const MAX_STEM_CHARACTERS = 48;
 const UNSAFE = /[^\p{L}\p{M}\p{N}._@+=,-]+/gu;
 const WINDOWS_DEVICE = /^(?:con|prn|aux|nul|com[\d¹²³]|lpt[\d¹²³])(?:\.|$)/i;
 
-function safeStem(text: string): string {
+export function safeStem(text: string): string {
   const head = text.slice(0, 4 * MAX_STEM_CHARACTERS).normalize('NFC');
   const stem = Array.from(head.replace(UNSAFE, '_'))
     .slice(0, MAX_STEM_CHARACTERS)

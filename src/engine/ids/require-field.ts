@@ -1,9 +1,9 @@
-import { ID_WORDS } from '../../model/ids';
+import { noIdsText } from '../../model/ids';
 import type { Layout } from '../../model/layout';
 import type { IdField } from '../../model/log';
 import { ViewerError } from '../errors';
 
 export function requireField(layout: Layout | null, field: IdField): void {
   if (layout?.fields.includes(field)) return;
-  throw new ViewerError('input', `No ${ID_WORDS[field].plural} were found in this file.`);
+  throw new ViewerError('input', noIdsText(field));
 }

@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import type { Mode } from '../../model/view';
 import { IconButton } from '../controls/buttons';
 import { FindBox } from '../find/find-box';
+import { ProcessesButton } from '../ids/panel';
 import { IS_MAC, runCommand, state, update } from '../store';
 import './toolbar.css';
 
@@ -75,6 +76,7 @@ export function Toolbar(): JSX.Element {
         >
           Wrap
         </IconButton>
+        <ProcessesButton />
         <IconButton icon="ellipsis" label="More Actions..." onClick={openMenu} />
       </div>
     </div>
