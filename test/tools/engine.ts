@@ -16,9 +16,9 @@ export interface OpenOptions extends Choices {
 }
 
 /** Call it at the top of a test file. One set of workers serves every test in it, whatever their tuning. */
-export function useEngine(base: Partial<Tuning> = {}) {
+export function useEngine(base: Partial<Tuning> = {}, distDir = DIST) {
   const folder = mkdtempSync(join(tmpdir(), 'huge-file-'));
-  const engine = new Engine({ distDir: DIST, tuning: base });
+  const engine = new Engine({ distDir, tuning: base });
   let keeper: Document;
   let files = 0;
 

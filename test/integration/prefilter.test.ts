@@ -1,0 +1,65 @@
+// Needles and the automaton only ever save work: many patterns, on a file big enough for their fast paths.
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { useEngine } from '../tools/engine';
+import { queries, samples } from '../tools/model/arbitraries';
+import { NaiveFile } from '../tools/model/naive-file';
+import { keeping } from '../tools/queries';
+import { runs, SEED } from '../tools/seed';
+
+const { using, write } = useEngine();
+
+// Plain lines take other paths than lines among escapes and high bytes, so each kind gets blocks of its own.
+// eslint-disable-next-line no-control-regex
+const KINDS = [/^[^\x1b\x80-\uffff]*$/, /^[^\x1b\u017f\u212a]*$/, /^[^\x1b]*$/, /^/];
+
+test.each(['utf-8', 'utf-16le', 'windows-1252', 'shift_jis', 'gbk'])(
+  'in %s a query matches the lines that RegExp does',
+  async (encoding) => {
+    const reading = { encoding, terminator: 'lf' } as const;
+    const lines = fc
+      .sample(samples(encoding, 40), { seed: SEED, numRuns: 60 })
+      .flatMap(({ bytes, terminator }) => {
+        const part = new NaiveFile(bytes, reading);
+        return terminator === 'lf' ? part.lines.map((line) => ({ ...line, bytes })) : [];
+      })
+      .filter(({ open }) => !open);
+    const parts = KINDS.flatMap((kind) => lines.filter(({ raw }) => kind.test(raw)).slice(0, 150));
+    const bytes = Buffer.concat(parts.map((line) => line.bytes.subarray(line.offset, line.end)));
+    const model = new NaiveFile(bytes, reading);
+    await using(write(bytes), { ...reading, tuning: { blockSize: 1024 } }, (doc) =>
+      fc.assert(
+        fc.asyncProperty(queries(encoding, false), async (query) => {
+          const scan = doc.filter(keeping(query));
+          await scan.whenDone();
+          scan.release();
+          expect(scan.status().count).toBe(model.passing(keeping(query)).length);
+        }),
+        runs(300),
+      ),
+    );
+  },
+);
+
+test.each([
+  ['more states than the automaton holds', '[ab]*a[ab]{12}$'],
+  ['more nodes than it is built from', '^(?:a|b){900}|^bb'],
+  ['more alternatives than there are needles', 'aaaaaa|bbbbbb|ababab|bababa|aabbaa|bbaabb|abbabb|baabaa'],
+  ['a repeat longer than a needle keeps', 'ba{17}'],
+  ['a back-reference', '(a+b)\\1{3}'],
+])('a pattern with %s is still exact', async (_, pattern) => {
+  const text = Array.from({ length: 3000 }, (_line, n) =>
+    (n * 2654435761)
+      .toString(2)
+      .replaceAll('0', 'a')
+      .replaceAll('1', 'b')
+      .concat('a'.repeat(n % 19)),
+  );
+  const expected = text.filter((line) => new RegExp(pattern).test(line)).length;
+  expect(expected).toBeGreaterThan(0);
+  await using(write(text.join('\n')), {}, async (doc) => {
+    const scan = doc.filter(keeping(pattern));
+    await scan.whenDone();
+    expect(scan.status().count).toBe(expected);
+  });
+});
