@@ -1,4 +1,5 @@
 import { Document } from './document';
+import { hasCode } from './errors';
 import { Pool } from './scan/pool';
 import { type Location, openOrigin } from './source/open-origin';
 import type { Choices } from './text/survey';
@@ -30,7 +31,11 @@ export class Engine {
     });
     const document = new Document(origin, this.pool, this.tuning, () => this.release());
     try {
-      await document.reinterpret(choices);
+      await document.reinterpret(choices).catch((error: unknown) => {
+        // A layout whose regex never ends must not keep its file shut, since it is changed from inside the file.
+        if (!hasCode(error, 'stalled')) throw error;
+        return document.reinterpret({ ...choices, layout: undefined });
+      });
       return document;
     } catch (error) {
       await document.close();

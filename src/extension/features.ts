@@ -4,9 +4,12 @@ import { find } from './find/feature';
 import { highlights } from './find/highlights';
 import { follow } from './follow/feature';
 import { ids } from './ids/feature';
+import { layout } from './layout/feature';
+import { levels } from './levels/feature';
 import { notices } from './notices/feature';
 import { opening } from './opening/feature';
 import { reading } from './reading/feature';
+import { time } from './time/feature';
 
 export const FEATURES: readonly Feature[] = [
   opening,
@@ -17,4 +20,7 @@ export const FEATURES: readonly Feature[] = [
   filter,
   follow,
   ids,
+  layout,
+  time,
+  levels,
 ];

@@ -8,6 +8,14 @@ export type IdField = 'pid' | 'thread';
 export const FIELDS = ['time', 'level', 'pid', 'thread', 'name'] as const;
 export type Field = (typeof FIELDS)[number];
 
+export const FIELD_NAMES: Readonly<Record<Field, string>> = {
+  time: 'Time',
+  level: 'Level',
+  pid: 'PID',
+  thread: 'Thread',
+  name: 'Program',
+};
+
 /** What F8 steps through and the scrollbar marks. */
 export const ERROR_LEVELS: readonly Level[] = ['error', 'fatal'];
 

@@ -6,14 +6,16 @@ import { CORE_REQUESTS, type CoreEvents } from './core';
 import type { RequestType } from './declare';
 import { ID_REQUESTS, type IdEvents } from './ids';
 import { SEARCH_REQUESTS, type SearchEvents } from './search';
+import { TIME_REQUESTS, type TimeEvents } from './time';
 
 export const REQUESTS = {
   ...CORE_REQUESTS,
   ...ID_REQUESTS,
   ...SEARCH_REQUESTS,
+  ...TIME_REQUESTS,
 };
 
-export type Events = CoreEvents & IdEvents & SearchEvents;
+export type Events = CoreEvents & IdEvents & SearchEvents & TimeEvents;
 
 type Requests = typeof REQUESTS;
 export type RequestName = keyof Requests;

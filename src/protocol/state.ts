@@ -46,6 +46,8 @@ const FIELDS = {
   floor: field(isOffset, 0),
   wrap: field(isBoolean, false),
   rawAnsi: field(isBoolean, false),
+  /** Whether the histogram is open. Null leaves it to the setting. */
+  histogram: field(nullable(isBoolean), null),
   /** Names of the open panels. */
   panels: field(listOf(isString), []),
 };

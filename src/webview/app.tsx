@@ -4,6 +4,7 @@ import { FailureScreen } from './failure-screen';
 import { FilterBar } from './filter/filter-bar';
 import { ResumeButton } from './follow/resume-button';
 import { ProcessesPanel } from './ids/panel';
+import { HistogramStrip } from './histogram/histogram';
 import { Banner } from './notices/banner';
 import { failure } from './store';
 import { Toolbar } from './toolbar/toolbar';
@@ -17,7 +18,7 @@ export function App(): JSX.Element {
         <Toolbar />
         <FilterBar />
         <Banner />
-        {/* histogram */}
+        <HistogramStrip />
       </header>
       <div class="app-body">
         <main class="app-main">

@@ -15,21 +15,29 @@ export function errorFilter(filter: Filter | null): Filter {
   };
 }
 
-/**
- * The first passing line of the next record after, or before, the one at `offset`. With null it starts from
- * an end of the file. No wrap-around.
- */
+export interface RecordStep {
+  readonly offset: number;
+  readonly backward: boolean;
+  /** Lines before this offset are passed over. */
+  readonly floor: number;
+}
+
+/** The first passing line of the record after, or before, the one at `offset`. It wraps around the file. */
 export async function nextRecord(
   doc: Document,
   scan: FilterScan,
-  offset: number | null,
-  backward: boolean,
+  { offset, backward, floor }: RecordStep,
   signal?: AbortSignal,
-): Promise<number | null> {
-  const here =
-    offset === null ? { from: doc.size, to: 0 } : await doc.run('recordStarts', { offset }, { signal });
-  const line = await scan.next(backward ? here.from : here.to, backward, signal);
-  if (line === null || !backward) return line;
-  const record = await doc.run('recordStarts', { offset: line }, { signal });
-  return scan.next(record.from, false, signal);
+): Promise<{ offset: number; wrapped: boolean } | null> {
+  const firstFrom = (start: number): Promise<number | null> =>
+    scan.next(Math.max(start, floor), false, signal);
+  const lastBefore = async (end: number): Promise<number | null> => {
+    const line = await scan.next(end, true, signal);
+    if (line === null || line < floor) return null;
+    return firstFrom((await doc.run('recordStarts', { offset: line }, { signal })).from);
+  };
+  const here = await doc.run('recordStarts', { offset }, { signal });
+  const near = await (backward ? lastBefore(here.from) : firstFrom(here.to));
+  const found = near ?? (await (backward ? lastBefore(doc.size) : firstFrom(0)));
+  return found === null ? null : { offset: found, wrapped: near === null };
 }

@@ -8,6 +8,7 @@ import { viewPiece } from '../export/view-piece';
 import { countIds } from '../ids/census-task';
 import { splitPiece } from '../ids/split-task';
 import { summaryPiece } from '../ids/summary-task';
+import { previewLayout } from '../log/preview-task';
 import { countPassing, nearestPassing } from '../query/filter-tasks';
 import { countHits, hitsInBlockBefore, nearestHit } from '../query/hit-tasks';
 import { survey } from '../text/survey';
@@ -42,6 +43,7 @@ export const tasks = {
   nearestHit,
   nearestPassing,
   page,
+  previewLayout,
   recordStarts,
   sampleVolume,
   rowStart,

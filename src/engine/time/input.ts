@@ -1,6 +1,6 @@
 // What a user may type for a time. Whatever the text leaves out (the day, the year, the zone) comes from the log.
 
-import { DAY, HOUR, MINUTE, SECOND, type Clock } from '../../model/clock';
+import { DAY, HOUR, MINUTE, SECOND, isTime, type Clock } from '../../model/clock';
 import { ViewerError } from '../errors';
 import { TimeScanner } from '../log/time-scanner';
 import type { WrittenTime } from '../log/written-time';
@@ -23,8 +23,6 @@ const UNITS: readonly (readonly [RegExp, number])[] = [
   [/^(?:w|weeks?)$/, 7 * DAY],
 ];
 
-/** No log's times reach further from 1970, and `Date` ends not far beyond. */
-const MAX_TIME = 8e15;
 /** Enough for the header of a pasted line. */
 const MAX_INPUT_LENGTH = 256;
 
@@ -114,7 +112,7 @@ function tryParse(text: string, context: TimeContext): number | null {
 export function parseTimeInput(input: string, context: TimeContext): number {
   const text = input.trim().slice(0, MAX_INPUT_LENGTH);
   const time = tryParse(text, context);
-  if (time !== null && Math.abs(time) < MAX_TIME) return time;
+  if (time !== null && isTime(time)) return time;
   const examples = context.clock.kind === 'elapsed' ? 'seconds such as 12.5' : '2026-03-01T14:32:00, 14:32';
   throw new ViewerError('input', `"${text}" is not a time. Try ${examples}, or -15m from the end.`);
 }

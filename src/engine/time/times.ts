@@ -6,6 +6,7 @@ import type { TimeContext } from './input';
 import type { Survey } from './survey';
 import type { Stamp } from './timeline';
 
+export const NO_TIMES = 'No times were found in the lines of this file.';
 export const NOT_IN_TIME_ORDER =
   'This file is not in time order, so a jump may miss earlier lines of that time. A time range filter finds them all.';
 
@@ -28,7 +29,7 @@ export async function logTimes(doc: Document, cursor: number, signal?: AbortSign
   const known = surveys.get(doc);
   const survey =
     clock && (known?.key === key ? known.survey : await doc.run('timeSurvey', undefined, { signal }));
-  if (!clock || !survey) throw new ViewerError('input', 'No times were found in the lines of this file.');
+  if (!clock || !survey) throw new ViewerError('input', NO_TIMES);
   surveys.set(doc, { key, survey });
   const [here] = await doc.run('stampsAt', { offsets: [cursor] }, { signal });
   return { clock, survey, first: survey.first, last: survey.last, here: here?.time ?? survey.first };

@@ -4,8 +4,9 @@ import { BlockScan } from '../scan/block-scan';
 import type { BlockRange } from '../scan/block-table';
 import type { RunOptions } from '../scan/pool';
 import type { ScanHost } from '../scan/scan-host';
-import type { Grid, VolumeCounts } from './volume-tasks';
+import { cellsOf, type Grid, type VolumeCounts } from './volume-tasks';
 
+/** The table counts each block's error lines, so the scrollbar's marks need no scan of their own. */
 export class VolumeScan extends BlockScan<VolumeCounts> {
   /** By cell of the grid. */
   readonly lines: Float64Array;
@@ -19,8 +20,8 @@ export class VolumeScan extends BlockScan<VolumeCounts> {
     readonly filter: FilterScan | null,
   ) {
     super(host);
-    this.lines = new Float64Array(grid.size + 1);
-    this.errors = new Float64Array(grid.size + 1);
+    this.lines = new Float64Array(cellsOf(grid));
+    this.errors = new Float64Array(cellsOf(grid));
   }
 
   override restart(): void {
@@ -49,7 +50,9 @@ export class VolumeScan extends BlockScan<VolumeCounts> {
       this.add(this.tail.get(first + index) ?? [], -1);
       this.add(triples, 1);
       this.tail.set(first + index, triples);
-      this.table.set(first + index, 0);
+      let errors = 0;
+      for (let at = 2; at < triples.length; at += 3) errors += triples[at];
+      this.table.set(first + index, errors);
     }
     const settled = Math.min(this.blockAt(this.tailStart), this.unsettledBlock);
     for (const block of this.tail.keys())

@@ -12,12 +12,14 @@ import { PROBE_BYTES } from './timeline';
 /** Enough for a first picture that has the shape of the final one, from under a megabyte. */
 const SAMPLES = 96;
 
-/** `size` steps of time from `start`. A time outside them counts for the cell `size`. */
+/** `size` steps of time from `start`. The cell `size` takes any other time, and the one after it no time. */
 export interface Grid {
   readonly start: number;
   readonly step: number;
   readonly size: number;
 }
+
+export const cellsOf = ({ size }: Grid): number => size + 2;
 
 export interface VolumeCounts extends ScanResult {
   /** For each block, triples of a cell, its lines and its error lines. */
@@ -31,12 +33,13 @@ export interface VolumeSample {
   readonly errorsPerByte: number;
 }
 
+/** `time` is NaN in a record that has none. */
 type Visit = (offset: number, time: number, error: boolean) => void;
 
 /** The record last read, and so the one that the next lines belong to. */
 class CurrentRecord {
   private head = -Infinity;
-  private time: number | null = null;
+  private time = NaN;
   private error = false;
 
   constructor(
@@ -48,13 +51,13 @@ class CurrentRecord {
   /** The line just read, at `head`, starts a record. With -1 there is none. */
   begin(head: number): void {
     const { fields, bytes } = this.records;
-    this.head = head;
-    this.time = head < 0 ? null : fields.time(bytes);
+    this.head = head < 0 ? -Infinity : head;
+    this.time = head < 0 ? NaN : (fields.time(bytes) ?? NaN);
     this.error = head >= 0 && isError(fields.level(bytes));
   }
 
   count(offset: number): void {
-    if (this.time !== null && offset - this.head <= this.reach) this.visit(offset, this.time, this.error);
+    if (offset - this.head <= this.reach) this.visit(offset, this.time, this.error);
   }
 }
 
@@ -117,11 +120,11 @@ export function countVolume(
   if (!records) return { blocks };
 
   /** Where each cell's triple is in the current block, valid if that triple names the cell. */
-  const places = new Int32Array(grid.size + 1);
+  const places = new Int32Array(cellsOf(grid));
   const visit: Visit = (offset, time, error) => {
     const triples = blocks[Math.floor((offset - from) / blockSize)];
     const step = Math.floor((time - grid.start) / grid.step);
-    const cell = step >= 0 && step < grid.size ? step : grid.size;
+    const cell = step >= 0 && step < grid.size ? step : grid.size + (Number.isNaN(step) ? 1 : 0);
     if (places[cell] >= triples.length || triples[places[cell]] !== cell)
       places[cell] = triples.push(cell, 0, 0) - 3;
     triples[places[cell] + 1]++;
@@ -144,6 +147,7 @@ export function sampleVolume(file: OpenFile): VolumeSample[] {
     const times: number[] = [];
     let errors = 0;
     visitAll(file, records, from, from + length, (_offset, time, error) => {
+      if (Number.isNaN(time)) return;
       times.push(time);
       if (error) errors++;
     });

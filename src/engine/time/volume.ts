@@ -42,10 +42,19 @@ function doneShare(scan: VolumeScan): number {
   return state === 'done' ? 1 : Math.min(0.99, scannedBytes / totalBytes);
 }
 
-/** Holds for one generation of a document. Close it when done with it. */
+function pace(scan: VolumeScan, wanted: boolean): void {
+  if (!wanted) scan.pause();
+  else if (!scan.working && scan.status().error === null) scan.resume();
+}
+
+/** Holds until it is `outgrown`. Close it when done with it. */
 export class Volume {
   private readonly all: VolumeScan;
   private hits: VolumeScan | null = null;
+  private readonly generation: number;
+  private readonly sampledSize: number;
+  /** How many lines lay outside the grid when the file's end was last looked at. */
+  private outsideSeen = 0;
 
   private constructor(
     private readonly doc: Document,
@@ -54,30 +63,60 @@ export class Volume {
     private readonly grid: Grid,
   ) {
     this.all = new VolumeScan(doc, grid, null);
-    this.all.resume();
+    this.generation = doc.generation;
+    this.sampledSize = doc.size;
   }
 
-  /** Takes the samples and starts counting. Null if the file has no times. */
+  /** Takes the samples. Null if the file has no times. */
   static async open(doc: Document, signal?: AbortSignal): Promise<Volume | null> {
     const clock = clockOf(doc);
     const samples = clock ? await doc.run('sampleVolume', undefined, { signal }) : [];
     return clock && samples.length > 0 ? new Volume(doc, clock, samples, gridOf(samples, clock)) : null;
   }
 
-  /** The last time that the bars can show. A log that grows past it needs a new `Volume`. */
-  get limit(): number {
-    return this.grid.start + this.grid.size * this.grid.step - 1;
-  }
-
   /** Why the count has stopped short, if it has. */
   get error(): string | null {
-    return this.all.status().error;
+    return this.all.status().error ?? this.hits?.status().error ?? null;
   }
 
-  /** The numbers as they stand, with the hits of `filter`. */
-  histogram(filter: FilterScan | null): Histogram {
-    const { all, grid, clock } = this;
-    const hits = this.hitsOf(filter);
+  /** Its own scans, for a caller that wants to know whether others are at work. */
+  get scans(): readonly object[] {
+    return this.hits ? [this.all, this.hits] : [this.all];
+  }
+
+  /** The error lines counted so far in equal stretches of the file. */
+  errorDensity(buckets: number): number[] {
+    return this.all.density(buckets);
+  }
+
+  /** Whether the file has become another, or has grown so that the samples or the bars no longer span it. */
+  async outgrown(signal?: AbortSignal): Promise<boolean> {
+    const { doc, grid, sampledSize } = this;
+    if (doc.generation !== this.generation || doc.size > 2 * sampledSize) return true;
+    const outside = this.all.lines[grid.size];
+    if (doc.size === sampledSize || outside === this.outsideSeen) return false;
+    this.outsideSeen = outside;
+    const last = (await doc.run('sampleVolume', undefined, { signal })).at(-1);
+    return last !== undefined && last.time >= grid.start + grid.size * grid.step;
+  }
+
+  /**
+   * Says whose hits to show, and whether to count now. Hits are timed once the filter is done, so that they
+   * never slow it and can skip what it found empty.
+   */
+  steer(filter: FilterScan | null, counting: boolean): void {
+    if ((this.hits?.filter ?? null) !== filter) {
+      this.hits?.close();
+      this.hits = filter && new VolumeScan(this.doc, this.grid, filter);
+    }
+    pace(this.all, counting);
+    if (this.hits) pace(this.hits, counting && filter?.status().state === 'done');
+  }
+
+  /** The numbers as they stand. */
+  histogram(): Histogram {
+    const { all, hits, grid, clock } = this;
+    const filter = hits?.filter;
     const rate =
       (key: 'linesPerByte' | 'errorsPerByte') =>
       (index: number, bytes: number): number =>
@@ -115,16 +154,6 @@ export class Volume {
   close(): void {
     this.all.close();
     this.hits?.close();
-  }
-
-  /** Hits are timed once the filter is done, so that they never slow it and can skip what it found empty. */
-  private hitsOf(filter: FilterScan | null): VolumeScan | null {
-    if ((this.hits?.filter ?? null) !== filter) {
-      this.hits?.close();
-      this.hits = filter && new VolumeScan(this.doc, this.grid, filter);
-    }
-    if (filter?.complete && this.hits?.status().state === 'idle') this.hits.resume();
-    return this.hits;
   }
 
   /** `amount` guesses the count in so many uncounted bytes between two samples. */

@@ -4,6 +4,7 @@ import type { Mode } from '../../model/view';
 import { IconButton } from '../controls/buttons';
 import { FindBox } from '../find/find-box';
 import { ProcessesButton } from '../ids/panel';
+import { HistogramButton } from '../histogram/histogram';
 import { IS_MAC, runCommand, state, update } from '../store';
 import './toolbar.css';
 
@@ -77,6 +78,7 @@ export function Toolbar(): JSX.Element {
           Wrap
         </IconButton>
         <ProcessesButton />
+        <HistogramButton />
         <IconButton icon="ellipsis" label="More Actions..." onClick={openMenu} />
       </div>
     </div>

@@ -1,0 +1,66 @@
+/** The histogram's arithmetic: bars as SVG paths, and what a stretch of them holds. */
+import { formatTime, formatTimeRange } from '../../model/clock';
+import { countOf, formatCount } from '../../model/format';
+import type { Histogram } from '../../model/histogram';
+
+export const BARS_HEIGHT = 30;
+/** One error among a million lines must still be seen. */
+const MIN_HEIGHT = { lines: 1, errors: 2, hits: 2 };
+
+/** The bars from `from` to `to`, both included and in either order. */
+export interface Stretch {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** Errors cap their bar and hits rise from its foot, so that neither hides the other. */
+export function barPaths(
+  { lines, errors, hits }: Histogram,
+  width: number,
+): Record<keyof typeof MIN_HEIGHT, string> {
+  const tallest = Math.max(1, ...lines);
+  const edge = (bar: number): number => Math.round((bar * width) / lines.length);
+  const heightOf = (count: number, least: number): number =>
+    count > 0 ? Math.max(least, Math.round((Math.min(count, tallest) / tallest) * BARS_HEIGHT)) : 0;
+  const path = (counts: readonly number[], least: number, caps = false): string =>
+    counts
+      .map((count, bar) => {
+        const height = heightOf(count, least);
+        const top = BARS_HEIGHT - Math.max(height, caps ? heightOf(lines[bar], MIN_HEIGHT.lines) : 0);
+        const across = Math.max(1, edge(bar + 1) - edge(bar) - 1);
+        return height === 0 ? '' : `M${edge(bar)} ${top}h${across}v${height}h${-across}z`;
+      })
+      .join('');
+  return {
+    lines: path(lines, MIN_HEIGHT.lines),
+    errors: path(errors, MIN_HEIGHT.errors, true),
+    hits: path(hits ?? [], MIN_HEIGHT.hits),
+  };
+}
+
+/** The first and the last millisecond of a stretch. */
+export function timesOf({ start, step }: Histogram, { from, to }: Stretch): { since: number; until: number } {
+  return { since: start + Math.min(from, to) * step, until: start + (Math.max(from, to) + 1) * step - 1 };
+}
+
+/** `2026-03-01 10:00:00 – 10:00:30: 1,204 lines, 3 errors` */
+export function describeStretch(histogram: Histogram, stretch: Stretch): string {
+  const { clock, lines, errors, hits, counted } = histogram;
+  const { since, until } = timesOf(histogram, stretch);
+  const sum = (counts: readonly number[]): number =>
+    counts
+      .slice(Math.min(stretch.from, stretch.to), Math.max(stretch.from, stretch.to) + 1)
+      .reduce((total, count) => total + count, 0);
+  const counts = [
+    countOf(sum(lines), 'line'),
+    sum(errors) > 0 && countOf(sum(errors), 'error line'),
+    hits && `${formatCount(sum(hits))} in the filter`,
+  ].filter(Boolean);
+  return `${formatTimeRange(since, until + 1, clock)}: ${counted < 1 ? 'about ' : ''}${counts.join(', ')}`;
+}
+
+/** The times at the two ends of the strip. */
+export function endLabels({ start, step, lines, clock }: Histogram): [string, string] {
+  const end = start + lines.length * step;
+  return [formatTime(start, clock), formatTimeRange(start, end, clock).split(' – ')[1]];
+}
