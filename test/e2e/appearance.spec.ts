@@ -8,7 +8,12 @@ async function openLog(workbench: Workbench): Promise<Rows> {
   const rows = await workbench.openRows(workbench.path('shop.log'));
   await workbench.execute('hugeFile.goTo', '20,000');
   await expect(rows.cursorLabel).toHaveText('20,000');
-  await workbench.press('Control+ArrowRight', 'Shift+ArrowDown', 'Shift+ArrowDown', 'Shift+Control+ArrowRight');
+  await workbench.press(
+    'Control+ArrowRight',
+    'Shift+ArrowDown',
+    'Shift+ArrowDown',
+    'Shift+Control+ArrowRight',
+  );
   await expect(rows.cursorLabel).toHaveText('20,002');
   return rows;
 }
@@ -62,7 +67,9 @@ test('a narrow split wraps within its width, and each side keeps its own place',
 });
 
 test('at 200% zoom a click still lands on its character', async ({ workbench }) => {
-  const rows = await workbench.openRows(workbench.write('wide.log', `${'word\t日本語 😀 '.repeat(3)}target end\n`.repeat(100)));
+  const rows = await workbench.openRows(
+    workbench.write('wide.log', `${'word\t日本語 😀 '.repeat(3)}target end\n`.repeat(100)),
+  );
   await workbench.zoomed(2, async () => {
     await expect.poll(() => rows.grid.evaluate(() => devicePixelRatio)).toBe(2);
     await rows.click('target');
@@ -72,7 +79,9 @@ test('at 200% zoom a click still lands on its character', async ({ workbench }) 
   });
 });
 
-test('a screen reader finds a labelled grid, and hears the line that the caret moves to', async ({ workbench }) => {
+test('a screen reader finds a labelled grid, and hears the line that the caret moves to', async ({
+  workbench,
+}) => {
   const rows = await workbench.openRows(workbench.write('app.log', 'one\ntwo words\nthree\n'));
   const grid = workbench.viewer.getByRole('grid', { name: 'File contents' });
   await expect(grid).toHaveAttribute('aria-rowcount', '3');

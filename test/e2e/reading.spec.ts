@@ -36,7 +36,9 @@ test('Go to says where it will go, and back and forward retrace the jumps', asyn
   await expect(workbench.statusItem('Ln 2 · byte 30 (0%)')).toBeVisible();
 });
 
-test('the count pauses and resumes, and line numbers fill in without the rows moving', async ({ workbench }) => {
+test('the count pauses and resumes, and line numbers fill in without the rows moving', async ({
+  workbench,
+}) => {
   const rows = await workbench.openRows(writeSparse(workbench.path('endless.log')));
   await workbench.statusItem(/~[\d,]+ lines \(\d+%.*1\.0 TB/).click();
   await expect(workbench.statusItem('paused at')).toBeVisible();
@@ -70,7 +72,9 @@ test('the count pauses and resumes, and line numbers fill in without the rows mo
 
 test('a guessed encoding is marked as one, and the status bar changes it', async ({ workbench }) => {
   const text = 'Съешь же ещё этих мягких французских булок, да выпей чаю.';
-  const rows = await workbench.openRows(workbench.write('app.log', encode(`${text}\r\n`.repeat(200), 'cp1251')));
+  const rows = await workbench.openRows(
+    workbench.write('app.log', encode(`${text}\r\n`.repeat(200), 'cp1251')),
+  );
   await expect(rows.texts.first()).toHaveText(text);
   await expect(workbench.statusItem('CRLF')).toBeVisible();
   await workbench.statusItem('Windows 1251 (guess)').click();
@@ -84,7 +88,9 @@ test('a guessed encoding is marked as one, and the status bar changes it', async
   await expect(workbench.statusItem(/^\s*(LF )?CR\s*$/)).toBeVisible();
 });
 
-test("Copy takes the cursor's line, works from the menu, and offers a file above its limit", async ({ workbench }) => {
+test("Copy takes the cursor's line, works from the menu, and offers a file above its limit", async ({
+  workbench,
+}) => {
   const rows = await workbench.openRows(workbench.write('app.log', numbered(50_000)));
   await workbench.press('ArrowDown', 'ArrowRight', 'Control+c');
   await expect.poll(() => workbench.clipboard()).toBe('line 2 alpha beta.gamma\n');
@@ -111,7 +117,7 @@ test('every byte of a line of gigabytes can be reached', async ({ workbench }) =
   await workbench.execute('hugeFile.goTo', '@4294967301');
   await expect(rows.grid.locator('.caret')).toHaveCount(1);
   await workbench.press('ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowRight');
-  await expect(rows.selected).toHaveText(['␀␀']);
+  await expect(rows.selected).toHaveText(['^@^@']);
   await expect(workbench.statusItem('byte 4,294,967,304')).toBeVisible();
   await expect(rows.cursorLabel).toHaveAttribute('title', /continues from byte/);
 });

@@ -24,7 +24,9 @@ async function expectConsistent(rows: Rows): Promise<void> {
   );
 }
 
-test('with 500 ms of latency no key is lost, no stale page shows and the screen is never blank', async ({ workbench }) => {
+test('with 500 ms of latency no key is lost, no stale page shows and the screen is never blank', async ({
+  workbench,
+}) => {
   const { mouse } = workbench.page;
   const rows = await workbench.openRows(workbench.write('app.log', numbered(200_000)));
   await expect(workbench.statusItem('200,000 lines')).toBeVisible();
@@ -43,7 +45,11 @@ test('with 500 ms of latency no key is lost, no stale page shows and the screen 
   await expect(rows.labels.first()).toHaveText('1');
 
   await rows.click('3 alpha');
-  await workbench.press(...Array<string>(30).fill('PageDown'), ...Array<string>(30).fill('PageUp'), 'ArrowDown');
+  await workbench.press(
+    ...Array<string>(30).fill('PageDown'),
+    ...Array<string>(30).fill('PageUp'),
+    'ArrowDown',
+  );
   await expect(rows.cursorLabel).toHaveText('4');
   await expectConsistent(rows);
 });
@@ -69,7 +75,8 @@ test('malformed messages in either direction are refused, and the viewer reads o
   const rows = await workbench.openRows(workbench.write('app.log', numbered(50_000)));
   await rows.grid.evaluate((grid, messages) => {
     window.addEventListener('message', ({ data, isTrusted }) => {
-      if (isTrusted && data.type === 'error') grid.append(Object.assign(document.createElement('i'), { id: `refused-${data.id}` }));
+      if (isTrusted && data.type === 'error')
+        grid.append(Object.assign(document.createElement('i'), { id: `refused-${data.id}` }));
     });
     for (const data of messages) window.dispatchEvent(new MessageEvent('message', { data }));
   }, MALFORMED);
@@ -94,14 +101,19 @@ test("markup in a file's name stays text", async ({ workbench }) => {
   await expect(viewer.locator('img, a')).toHaveCount(0);
   await workbench.execute('hugeFile.goTo', '1');
   await expect(workbench.notifications).toContainText('(command:workbench.action.closeAllEditors)');
-  await expect(workbench.notifications.locator('.notification-list-item-message :is(a, img, .codicon)')).toHaveCount(0);
+  await expect(
+    workbench.notifications.locator('.notification-list-item-message :is(a, img, .codicon)'),
+  ).toHaveCount(0);
 });
 
 async function startSavingAll(workbench: Workbench): Promise<void> {
   await workbench.press('Control+a');
   await expect(workbench.statusItem('(100%)')).toBeVisible();
   // A terabyte goes nowhere, so that the job is long and the disk stays empty.
-  await workbench.evaluate(({ commands }, path) => void commands.executeCommand('hugeFile.saveSelection', path), '/dev/null');
+  await workbench.evaluate(
+    ({ commands }, path) => void commands.executeCommand('hugeFile.saveSelection', path),
+    '/dev/null',
+  );
 }
 
 test('a job ends with its Cancel button and with its tab', async ({ workbench }) => {

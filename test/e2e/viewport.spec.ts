@@ -3,7 +3,8 @@ import { numbered, writeSparse } from './harness/files';
 import { Rows } from './harness/rows';
 import type { Workbench } from './harness/workbench';
 
-const open = (workbench: Workbench, content: string) => workbench.openRows(workbench.write('file.log', content));
+const open = (workbench: Workbench, content: string) =>
+  workbench.openRows(workbench.write('file.log', content));
 
 async function expectCopy(workbench: Workbench, text: string) {
   await workbench.press('Control+c');
@@ -12,7 +13,13 @@ async function expectCopy(workbench: Workbench, text: string) {
 
 test('the keys of the text editor move the caret and select', async ({ workbench }) => {
   const rows = await open(workbench, numbered(50_000));
-  await workbench.press('ArrowDown', 'ArrowDown', 'Control+ArrowRight', 'ArrowRight', 'Control+Shift+ArrowRight');
+  await workbench.press(
+    'ArrowDown',
+    'ArrowDown',
+    'Control+ArrowRight',
+    'ArrowRight',
+    'Control+Shift+ArrowRight',
+  );
   await expect(rows.selected).toHaveText(['3']);
   await workbench.press('Shift+End');
   await expectCopy(workbench, '3 alpha beta.gamma');
@@ -28,7 +35,9 @@ test('the keys of the text editor move the caret and select', async ({ workbench
   await expectCopy(workbench, numbered(50_000));
 });
 
-test('the mouse selects characters, words and lines, and a selection outlasts any scrolling', async ({ workbench }) => {
+test('the mouse selects characters, words and lines, and a selection outlasts any scrolling', async ({
+  workbench,
+}) => {
   const { mouse, keyboard } = workbench.page;
   const rows = await open(workbench, numbered(50_000));
   await rows.click('gamma', { clickCount: 2 });
@@ -75,6 +84,7 @@ test('the thumb tracks the pointer and reaches both ends of 1 TiB', async ({ wor
   expect(Math.abs(thumb.y + thumb.height / 2 - (track.y + track.height / 2))).toBeLessThan(2);
   const share = async () => Number(await rows.lines.first().getAttribute('data-offset')) / 2 ** 40;
   await expect.poll(share).toBeCloseTo(0.5, 2);
+  await expect(rows.scrollbar).toHaveText(/^(49|50)% · 5\d\d\.\d GB$/);
   await workbench.screenshot('viewport-sparse-middle');
   await mouse.move(x, track.y + track.height, { steps: 5 });
   await expect(rows.texts.last()).toHaveText('the very end');
@@ -101,7 +111,9 @@ test('the wheel scrolls both ways, and wrapping shows all of a long line', async
   await expect(rows.cursorText).toContainText('finish');
   await expect(rows.cursorText).not.toContainText('start');
   await workbench.press('Alt+z');
-  await expect.poll(async () => (await rows.grid.locator('.line.current .cell').allTextContents()).join('')).toBe(long);
+  await expect
+    .poll(async () => (await rows.grid.locator('.line.current .cell').allTextContents()).join(''))
+    .toBe(long);
   const overflow = await rows.texts.evaluateAll((cells) =>
     Math.max(...cells.map((cell) => cell.firstElementChild!.clientWidth - cell.clientWidth)),
   );
@@ -120,7 +132,9 @@ const AWKWARD = [
 
 test('awkward characters are drawn as text and stepped over whole', async ({ workbench }) => {
   const rows = await open(workbench, `${AWKWARD.join('\n')}\n${numbered(100)}`);
-  await expect(rows.texts.nth(3)).toHaveText('nul ␀ bell ␇ del ␡ override [U+202E]gnp.exe zero[U+200B]width');
+  await expect(rows.texts.nth(3)).toHaveText(
+    'nul ^@ bell ^G del ^? override [U+202E]gnp.exe zero[U+200B]width',
+  );
   await expect(rows.texts.nth(5)).toHaveText(AWKWARD[5]);
   await expect(rows.texts.nth(6)).toHaveText('red bold on green 256 reverse dim');
   await rows.click(' flag');

@@ -14,7 +14,7 @@ import { isMegabytes, MEGABYTE, setting } from '../services/settings';
 /** The setting's maximum: a JavaScript string holds about twice this. */
 const MAX_COPY_MB = 256;
 
-/** Some clipboards take a NUL for the end of the text, and would lose the rest. It is copied as it is drawn. */
+/** Some clipboards take a NUL for the end of the text, and would lose the rest. Its Unicode picture stands in. */
 const withoutNul = (text: string): string => text.replaceAll('\0', '\u2400');
 
 export async function saveSelection(viewer: Viewer, [argument]: readonly unknown[]): Promise<void> {

@@ -24,7 +24,7 @@ export interface Move {
 }
 
 /** Keys that may wait for rows. A held key would otherwise go on acting long after its release. */
-const MAX_WAITING_MOVES = 32;
+const MAX_WAITING_KEYS = 32;
 
 const ORIGIN: Place = { offset: 0, group: 0 };
 
@@ -37,8 +37,10 @@ export class Cursor {
   readonly lastMove = signal<{ readonly move: Move; readonly from: Caret } | null>(null);
 
   private goalX: number | null = null;
-  private readonly moves: Move[] = [];
-  private lookup = new AbortController();
+  /** Each does what a key asked for, or returns false to be tried again when more is known. */
+  private readonly waiting: (() => boolean)[] = [];
+  /** Set while rows are being read to learn where the selection's ends are shown. */
+  private lookup: AbortController | null = null;
 
   constructor(
     private readonly source: PageSource,
@@ -52,7 +54,8 @@ export class Cursor {
   }
 
   set(anchor: Place, head: Caret = anchor): void {
-    this.lookup.abort();
+    this.lookup?.abort();
+    this.lookup = null;
     this.goalX = null;
     this.range.value = { anchor, head };
   }
@@ -112,21 +115,31 @@ export class Cursor {
   }
 
   move(move: Move): void {
-    if (this.moves.length < MAX_WAITING_MOVES) this.moves.push(move);
+    if (this.waiting.length < MAX_WAITING_KEYS) this.waiting.push(() => this.attempt(move));
     this.resume();
   }
 
-  /** Carries out waiting moves, as far as the loaded rows allow. */
+  /** Runs an action once the keys pressed before it have had their effect. */
+  inTurn(action: () => void): void {
+    this.waiting.push(() => {
+      if (this.lookup) return false;
+      action();
+      return true;
+    });
+    this.resume();
+  }
+
+  /** Carries out waiting keys, as far as the loaded rows allow. */
   resume(): void {
     batch(() => {
-      if (this.scroller.lines.value.length === 0) this.moves.length = 0;
-      while (this.moves.length > 0 && this.attempt(this.moves[0])) this.moves.shift();
+      if (this.scroller.window.value?.rows.length === 0) this.interrupt();
+      while (this.waiting.length > 0 && this.isReady() && this.waiting[0]()) this.waiting.shift();
     });
   }
 
-  /** Forgets waiting moves. */
+  /** Forgets waiting keys. */
   interrupt(): void {
-    this.moves.length = 0;
+    this.waiting.length = 0;
   }
 
   /** Where the caret's row is hidden, moves it to a line that is shown. */
@@ -142,6 +155,13 @@ export class Cursor {
     this.scroller.revealColumns(this.scroller.lines.value[index], offset, offset);
   }
 
+  /** False while a jump is on its way, unless it waits for a scan, which may take minutes. */
+  private isReady(): boolean {
+    if (!this.scroller.window.value) return false;
+    const wanted = this.seeker.wanted.value;
+    return !wanted || wanted.streaming === true || (this.seeker.waiting.value && this.index.value >= 0);
+  }
+
   private attempt(move: Move): boolean {
     const { motion, select } = move;
     const { anchor, head } = this.range.value;
@@ -150,8 +170,6 @@ export class Cursor {
       this.reveal();
       this.lastMove.value = { move, from: head };
     };
-    const wanted = this.seeker.wanted.value;
-    if (wanted && !wanted.streaming && !(this.seeker.waiting.value && this.index.value >= 0)) return false;
     if (typeof motion === 'string') {
       const onArrival = (index: number): void => {
         const line = this.scroller.lines.value[index];
@@ -200,9 +218,14 @@ export class Cursor {
     read: (abort: AbortSignal) => Promise<Row | undefined>[],
     use: (rows: (Row | undefined)[]) => void,
   ): void {
-    this.lookup.abort();
+    this.lookup?.abort();
     this.lookup = new AbortController();
     const abort = this.lookup.signal;
-    void Promise.all(read(abort)).then((rows) => abort.aborted || use(rows));
+    void Promise.all(read(abort)).then((rows) => {
+      if (abort.aborted) return;
+      this.lookup = null;
+      use(rows);
+      this.resume();
+    });
   }
 }

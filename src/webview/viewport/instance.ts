@@ -3,6 +3,7 @@ import { computed, effect, untracked } from '@preact/signals';
 import type { Row } from '../../model/rows';
 import type { View } from '../../model/view';
 import { onEvent, request } from '../bridge';
+import { runCommand } from '../store';
 import { font } from './font';
 import { ViewportModel } from './model';
 import { keepPosition } from './persistence';
@@ -53,10 +54,18 @@ onEvent('reveal', (reveal) => {
   if (reveal.focus) focusRows();
 });
 onEvent('action', (action) => {
-  if (action === 'selectAll') viewport.cursor.selectAll();
+  if (action === 'selectAll') viewport.cursor.inTurn(() => viewport.cursor.selectAll());
   focusRows();
 });
 effect(() => {
   if (!viewport.cursor.isEmpty.value) untracked(() => viewport.pauseFollow());
 });
-keepPosition(viewport);
+const reportPosition = keepPosition(viewport);
+
+/** Runs a command that acts on the selection, once the keys pressed before have moved it. */
+export function runOnSelection(command: string): void {
+  viewport.cursor.inTurn(() => {
+    reportPosition();
+    runCommand(command);
+  });
+}

@@ -63,7 +63,7 @@ export class ViewportModel {
     batch(() => {
       const before = this.source.subject.value;
       const sameView = !!before && JSON.stringify(before.view) === JSON.stringify(view);
-      const inPlace = sameView && state.wrap === this.wrap.value ? null : this.inPlace();
+      const inPlace = sameView && state.wrap === this.wrap.value ? null : this.inPlace(sameView);
       const started = state.follow && !this.following;
       this.source.subject.value = { view: sameView ? before.view : view, marks, revision };
       this.following = state.follow;
@@ -165,8 +165,11 @@ export class ViewportModel {
     this.seeker.seek(this.followSeek);
   }
 
-  /** The seek that keeps the caret's byte where it is on screen or, with the caret off screen, the top line's. */
-  private inPlace(): Seek {
+  /**
+   * The seek that keeps the caret's byte where it is on screen or, with the caret off screen, the top line's.
+   * When only the wrapping changes, it is the start of the caret's row that stays, so that the row opens downwards.
+   */
+  private inPlace(rewrapped = false): Seek {
     const { scroller, cursor } = this;
     const wanted = this.seeker.wanted.value;
     if (wanted && wanted !== this.followSeek) return wanted;
@@ -177,8 +180,11 @@ export class ViewportModel {
       const onArrival = (arrived: number): void => {
         cursor.settleOn(arrived);
         const { head } = cursor.selection;
+        if (rewrapped) scroller.revealLine(cursor.index.value);
         scroller.revealColumns(scroller.lines.value[cursor.index.value], head, head);
       };
+      const { offset } = line.row;
+      if (rewrapped) return { anchor: offset, y: scroller.lineOf(line.row, offset) - top, onArrival };
       return { anchor: Math.min(cursor.selection.head, line.row.end - 1), y: index - top, onArrival };
     }
     const first = scroller.visible.value.at(0);

@@ -1,5 +1,5 @@
 /** Keeps the place across a hidden tab or a reload, and tells the host where its commands are to act. */
-import { effect } from '@preact/signals';
+import { effect, untracked } from '@preact/signals';
 import type { Selection } from '../../model/view';
 import { SAVED_VERSION, type Position, type Saved } from '../../protocol/core';
 import { isSelection } from '../../protocol/model-shapes';
@@ -30,7 +30,8 @@ const isSavedPlace = object<SavedPlace>({
 /** Scrolling is reported this often at most. A new selection is reported at once. */
 const SCROLL_REPORT_MS = 100;
 
-export function keepPosition({ scroller, cursor, seeker, paused }: ViewportModel): void {
+/** Returns a function that tells the host at once, for a command that is about to act on the selection. */
+export function keepPosition({ scroller, cursor, seeker, paused }: ViewportModel): () => void {
   let place: SavedPlace | null = isSavedPlace(restored) ? restored : null;
   if (place) {
     cursor.select(place.selection);
@@ -39,11 +40,25 @@ export function keepPosition({ scroller, cursor, seeker, paused }: ViewportModel
     paused.value = place.paused;
   }
 
+  const note = (): void => {
+    const first = scroller.visible.value.at(0);
+    if (!first && !place) return;
+    place = {
+      version: SAVED_VERSION,
+      top: first?.start ?? place?.top ?? 0,
+      shift: first ? scroller.top.value % 1 : (place?.shift ?? 0),
+      left: scroller.left.value,
+      selection: cursor.selection,
+      paused: paused.value,
+    };
+  };
+
   let reported: Position | null = null;
   let timer: ReturnType<typeof setTimeout> | undefined;
   const flush = (): void => {
     clearTimeout(timer);
     timer = undefined;
+    untracked(note);
     const state = presentation.peek()?.state;
     if (state) save({ ...place, version: SAVED_VERSION, state } satisfies Saved);
     if (!place || (reported?.top === place.top && sameSelection(reported.selection, place.selection))) return;
@@ -52,24 +67,15 @@ export function keepPosition({ scroller, cursor, seeker, paused }: ViewportModel
   };
 
   effect(() => {
-    const first = scroller.visible.value.at(0);
-    const { selection } = cursor;
-    if (!first && !place) return;
-    place = {
-      version: SAVED_VERSION,
-      top: first?.start ?? place?.top ?? 0,
-      shift: first ? scroller.top.value % 1 : (place?.shift ?? 0),
-      left: scroller.left.value,
-      selection,
-      paused: paused.value,
-    };
-    if (!scroller.window.value) return;
-    if (!reported || !sameSelection(reported.selection, selection)) flush();
+    note();
+    if (!place || !scroller.window.value) return;
+    if (!reported || !sameSelection(reported.selection, place.selection)) flush();
     else timer ??= setTimeout(flush, SCROLL_REPORT_MS);
   });
   presentation.subscribe((shown) => shown && flush());
   // A tab is often hidden by a key or a click straight after scrolling.
   window.addEventListener('blur', flush);
+  return flush;
 }
 
 function sameSelection(a: Selection, b: Selection): boolean {

@@ -5,7 +5,7 @@ import type { Range } from './cursor';
 import { trackDrag } from './drag';
 import { font } from './font';
 import { gutterWidth } from './gutter';
-import { viewport } from './instance';
+import { focusRows, viewport } from './instance';
 import { caretOn } from './lines';
 import { clamp } from '../../model/numbers';
 import { comparePlaces, placeIn } from './place';
@@ -55,6 +55,9 @@ function autoScroll(box: DOMRect, { clientX, clientY }: Point, seconds: number, 
 let onMouseDown: ((clicks: number) => void) | null = null;
 
 export function mouseDown(event: MouseEvent): void {
+  // The click redraws the element under it, and a browser that finds it gone gives the focus to nothing.
+  event.preventDefault();
+  focusRows();
   onMouseDown?.(event.detail);
   onMouseDown = null;
 }

@@ -1,11 +1,12 @@
 /** The viewport's own scrollbars. A browser cannot make an element as tall as a huge file. */
 import { computed, useSignal } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
+import { formatPercent, formatSize } from '../../model/format';
 import { filterScan, status } from '../store';
 import { trackDrag } from './drag';
-import { ROWS_ID, viewport } from './instance';
+import { focusRows, ROWS_ID, viewport } from './instance';
 import { lastTop } from './position';
-import { holdsWholeView, isReversed } from './row-window';
+import { holdsWholeView, isReversed, newestSide } from './row-window';
 import { Ruler } from './ruler';
 import { byteScale, lineScale } from './scale';
 import { thumbBox, thumbOf, travelAt, verticalThumb, type Thumb } from './thumb';
@@ -34,10 +35,18 @@ interface ScrollbarProps {
   readonly track: number;
   /** Called when the thumb is grabbed. Returns what to do as it travels. */
   readonly onGrab: () => (travel: number) => void;
+  /** Shown beside the thumb while it is held. */
+  readonly hint?: string;
   readonly children?: ComponentChildren;
 }
 
-function Scrollbar({ orientation, thumb, track, onGrab, children }: ScrollbarProps): JSX.Element {
+/** A scrollbar leaves the keyboard in the find box, but does make its editor the active one. */
+function keepFocus(event: MouseEvent): void {
+  event.preventDefault();
+  if (!document.hasFocus()) focusRows();
+}
+
+function Scrollbar({ orientation, thumb, track, onGrab, hint, children }: ScrollbarProps): JSX.Element {
   /** While it is dragged, the thumb is where the pointer is, whether or not the rows have arrived. */
   const held = useSignal<Thumb | null>(null);
   const vertical = orientation === 'vertical';
@@ -73,14 +82,25 @@ function Scrollbar({ orientation, thumb, track, onGrab, children }: ScrollbarPro
       aria-orientation={orientation}
       aria-valuenow={Math.round(shown.travel * 100)}
       onPointerDown={onPointerDown}
-      onMouseDown={(event) => event.preventDefault()}
+      onMouseDown={keepFocus}
     >
       {children}
       {shown.share < 1 && (
-        <div class="thumb" style={{ [startSide]: `${start}px`, [lengthSide]: `${length}px` }} />
+        <div class="thumb" style={{ [startSide]: `${start}px`, [lengthSide]: `${length}px` }}>
+          {held.value && hint && <div class="thumb-hint">{hint}</div>}
+        </div>
       )}
     </div>
   );
+}
+
+/** A pixel of the track can be gigabytes, and the gutter may have no line numbers yet. */
+function placeHint(): string | undefined {
+  const first = scroller.visible.value.at(0);
+  const view = scroller.view.value;
+  if (!first || !view || loadedWhole.value) return undefined;
+  const offset = scroller.isAt(newestSide(view)) ? size.value : first.start;
+  return `${formatPercent(offset, size.value)} · ${formatSize(offset)}`;
 }
 
 /** Where the thumb was let go, until the rows for that place have arrived. */
@@ -105,7 +125,7 @@ export function VerticalScrollbar({ track }: { readonly track: number }): JSX.El
     };
   };
   return (
-    <Scrollbar orientation="vertical" thumb={thumb} track={track} onGrab={onGrab}>
+    <Scrollbar orientation="vertical" thumb={thumb} track={track} onGrab={onGrab} hint={placeHint()}>
       <Ruler scale={scale} track={track} />
     </Scrollbar>
   );

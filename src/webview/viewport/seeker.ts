@@ -119,8 +119,11 @@ export class Seeker {
     } while (!abort.aborted);
   }
 
-  private async read({ anchor, y = 0 }: Seek, abort: AbortSignal): Promise<Page | null> {
+  private async read({ anchor, y = 0, streaming }: Seek, abort: AbortSignal): Promise<Page | null> {
     if (!this.source.subject.value || !this.source.status.value) return null;
+    // A dragged thumb passes on before anything off screen could be seen.
+    if (streaming && typeof anchor === 'number')
+      return this.source.read(anchor, 0, this.scroller.screen.value + 2, abort);
     const window = this.currentWindow();
     // A view that is loaded whole stays so, or its scrollbar would change scale at every append.
     const margin = FIRST_MARGIN + (window && holdsWholeView(window) ? window.rows.length : 0);

@@ -2,10 +2,11 @@
 import { effect, signal, untracked } from '@preact/signals';
 import type { ComponentChildren, JSX } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
-import { IS_MAC, runCommand, status } from '../store';
+import { holdFocus } from '../focus';
+import { IS_MAC, status } from '../store';
 import { editorSettings, font } from './font';
 import { gutterWidth } from './gutter';
-import { cursorRow, focusRows, ROWS_ID, viewport } from './instance';
+import { cursorRow, focusRows, ROWS_ID, runOnSelection, viewport } from './instance';
 import { keyAction } from './keys';
 import { pageLines } from './motion';
 import { Notices } from './notices';
@@ -30,7 +31,7 @@ effect(() => {
 
 function copy(event: Event): void {
   event.preventDefault();
-  runCommand('hugeFile.copy');
+  runOnSelection('hugeFile.copy');
 }
 
 function keyDown(event: KeyboardEvent): void {
@@ -41,8 +42,8 @@ function keyDown(event: KeyboardEvent): void {
   event.stopPropagation();
   event.preventDefault();
   if (action.type === 'move') cursor.move(action);
-  else if (action.type === 'selectAll') cursor.selectAll();
-  else if (action.type === 'selectLine') cursor.expandByLine();
+  else if (action.type === 'selectAll') cursor.inTurn(() => cursor.selectAll());
+  else if (action.type === 'selectLine') cursor.inTurn(() => cursor.expandByLine());
   else if (action.type === 'scroll') {
     scroller.scrollBy(
       (action.backward ? -1 : 1) * (action.by === 'page' ? pageLines(scroller.screen.value) : 1),
@@ -59,14 +60,10 @@ function connect(rows: HTMLElement): () => void {
   observer.observe(rows);
   measure();
   const listening = new AbortController();
-  // Focus is never taken from another part of VS Code, only given a place when the editor gets it.
-  const takeFocus = (): void => {
-    if (document.hasFocus() && document.activeElement === document.body) focusRows();
-  };
-  window.addEventListener('focus', takeFocus, listening);
   document.addEventListener('copy', (event) => document.activeElement === rows && copy(event), listening);
-  takeFocus();
+  const releaseFocus = holdFocus(focusRows);
   return () => {
+    releaseFocus();
     observer.disconnect();
     listening.abort();
   };

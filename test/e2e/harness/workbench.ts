@@ -1,7 +1,14 @@
 /** One VS Code window in Chromium, with the things that tests do to it again and again. */
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type Browser, type CDPSession, expect, type FrameLocator, type Locator, type Page } from '@playwright/test';
+import {
+  type Browser,
+  type CDPSession,
+  expect,
+  type FrameLocator,
+  type Locator,
+  type Page,
+} from '@playwright/test';
 import { launchChromium } from '../../../scripts/lib/chromium.mjs';
 import { settingsPath, windowUrl } from '../../../scripts/lib/code-server.mjs';
 import { RESULTS } from '../../../scripts/lib/paths.mjs';

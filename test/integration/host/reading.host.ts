@@ -44,7 +44,7 @@ test('back and forward retrace jumps', async () => {
 });
 
 test('a chosen encoding and line ending are remembered for the file, until detection is chosen again', async () => {
-  const path = write('a.log', 'a\rb\rc\r\n');
+  const path = write('a.log', 'a\rb\rc\n');
   const reopened = async () => {
     await closeAll();
     await open(path);

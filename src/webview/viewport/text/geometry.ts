@@ -17,35 +17,46 @@ export interface Stops {
   readonly xs: Float32Array;
 }
 
+const TAB = 0x09;
+
 /** Characters that would be invisible or would reorder their neighbours, as a character class. */
 export const SPELLED_OUT =
   '\\x80-\\x9f\\xad\\u061c\\u200b\\u200e\\u200f\\u2028-\\u202e\\u2060\\u2066-\\u2069\\ufeff';
 const IS_SPELLED_OUT = new RegExp(`^[${SPELLED_OUT}]`);
 
-/** What stands for a grapheme on screen: `␀` for a control character, `[U+202E]` for an invisible one. */
+/**
+ * What stands for a grapheme on screen: `[U+202E]` for an invisible character, and for a control character
+ * `^@`, as in `less`. Unicode's pictures of those are missing from many fonts, and hard to read in the rest.
+ */
 export function shownAs(grapheme: string): string {
   const code = grapheme.charCodeAt(0);
-  if (code < 0x20) return String.fromCharCode(0x2400 + code);
-  if (code < 0x7f) return grapheme;
-  if (code === 0x7f) return '\u2421';
-  return IS_SPELLED_OUT.test(grapheme) ? `[U+${code.toString(16).toUpperCase().padStart(4, '0')}]` : grapheme;
+  if (code < 0x20 || code === 0x7f) return `^${String.fromCharCode(code ^ 0x40)}`;
+  if (code < 0x7f || !IS_SPELLED_OUT.test(grapheme)) return grapheme;
+  return `[U+${code.toString(16).toUpperCase().padStart(4, '0')}]`;
 }
 
-export function stopsOf(text: string, font: Font): Stops {
-  const indexes = new Uint32Array(text.length + 1);
-  const xs = new Float32Array(text.length + 1);
+/** Returns the function that lays a text out in a font. */
+export function layOutIn(font: Font): (text: string) => Stops {
+  const ascii = Float64Array.from({ length: 0x80 }, (_, code) =>
+    font.measure(shownAs(String.fromCharCode(code))),
+  );
   const space = font.measure(' ');
   const tab = space * font.tabSize;
-  let count = 1;
-  let x = 0;
-  forEachGrapheme(text, (start, end) => {
-    const grapheme = text.slice(start, end);
-    if (grapheme === '\t') x = (Math.floor((x + space / 2) / tab) + 1) * tab;
-    else x += font.measure(shownAs(grapheme));
-    indexes[count] = end;
-    xs[count++] = x;
-  });
-  return { indexes: indexes.subarray(0, count), xs: xs.subarray(0, count) };
+  return (text) => {
+    const indexes = new Uint32Array(text.length + 1);
+    const xs = new Float32Array(text.length + 1);
+    let count = 1;
+    let x = 0;
+    forEachGrapheme(text, (start, end) => {
+      const code = text.charCodeAt(start);
+      if (code === TAB) x = (Math.floor((x + space / 2) / tab) + 1) * tab;
+      else if (code < ascii.length && end === start + 1) x += ascii[code];
+      else x += font.measure(shownAs(text.slice(start, end)));
+      indexes[count] = end;
+      xs[count++] = x;
+    });
+    return { indexes: indexes.subarray(0, count), xs: xs.subarray(0, count) };
+  };
 }
 
 /** The number of the first stop at or after an index. */

@@ -4,7 +4,7 @@ import { firstIndex } from '../../../model/numbers';
 import { SPELLED_OUT } from './geometry';
 
 export interface Piece extends Span {
-  /** `controls` are drawn one picture for each; a `tab` or `spelled` piece is a single character. */
+  /** `controls` is a run of control characters; a `tab` or `spelled` piece is a single character. */
   readonly type: 'text' | 'controls' | 'tab' | 'spelled';
   selected?: boolean;
   mark?: MarkSpan;

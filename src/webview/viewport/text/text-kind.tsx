@@ -93,7 +93,7 @@ export function textKind(stopsIn: (row: Row) => Stops, wrapWidth: number | null)
     // eslint-disable-next-line @typescript-eslint/no-deprecated -- its successor is newer than VS Code 1.90
     const range = document.caretRangeFromPoint(clientX, clientY);
     const piece = range?.startContainer.parentElement;
-    if (!range || piece?.dataset.start === undefined) return null;
+    if (!range || piece?.dataset.start === undefined || piece.matches('.controls, .spelled')) return null;
     const index = Math.min(Number(piece.dataset.start) + range.startOffset, Number(piece.dataset.end));
     const stops = stopsIn(row);
     return clamp(offsetOfIndex(row, stops.indexes[stopAtIndex(stops, index)]), start, end);

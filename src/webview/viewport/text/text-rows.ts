@@ -4,7 +4,7 @@ import type { Row } from '../../../model/rows';
 import { clamp } from '../../../model/numbers';
 import type { Line, RowKind } from '../row-kind';
 import { indexOfOffset, offsetOfIndex, wordAround, wordStep } from '../../../model/row-text';
-import { stopAtIndex, stopNearX, stopsOf, wrapIndexes, type Font, type Stops } from './geometry';
+import { layOutIn, stopAtIndex, stopNearX, wrapIndexes, type Font, type Stops } from './geometry';
 
 export type TextGeometry = Omit<RowKind, 'Content' | 'pick'>;
 
@@ -14,8 +14,9 @@ const ESTIMATE_HEADROOM = 2;
 /** Keeps each row's stops for as long as the row itself is kept. */
 export function cachedStops(font: Font): (row: Row) => Stops {
   const known = new WeakMap<Row, Stops>();
+  const layOut = layOutIn(font);
   return (row) => {
-    const stops = known.get(row) ?? stopsOf(row.text, font);
+    const stops = known.get(row) ?? layOut(row.text);
     known.set(row, stops);
     return stops;
   };
