@@ -1,6 +1,16 @@
 /** The benchmark's big files. They are kept between runs, and `npm run bench -- --clean` deletes them. */
 import { createHash } from 'node:crypto';
-import { createReadStream, existsSync, mkdirSync, renameSync, rmSync, statfsSync } from 'node:fs';
+import {
+  closeSync,
+  createReadStream,
+  existsSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statfsSync,
+  writeSync,
+} from 'node:fs';
 import { join, resolve } from 'node:path';
 import { CACHE } from '../../scripts/lib/paths.mjs';
 import { LogGenerator, writeLog } from '../tools/log/generator';
@@ -50,4 +60,15 @@ export async function digest(path: string): Promise<string> {
   const hash = createHash('sha1');
   for await (const bytes of createReadStream(path, { highWaterMark: MIB })) hash.update(bytes);
   return hash.digest('hex');
+}
+
+/** A file that is all hole but for the same mebibyte of log at its start, its middle and its end. */
+export function sparseLog(size: number): Promise<string> {
+  return cachedFile(`sparse-${size}-${GENERATOR}.log`, (path) => {
+    const log = new LogGenerator().take(MIB);
+    const handle = openSync(path, 'w');
+    for (const offset of [0, (size - MIB) / 2, size - log.length])
+      writeSync(handle, log, 0, log.length, Math.floor(offset));
+    closeSync(handle);
+  });
 }
