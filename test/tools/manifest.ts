@@ -22,6 +22,7 @@ export interface Contributions {
   commands: { command: string; title: string; category?: string }[];
   keybindings: Keybinding[];
   menus: Record<string, { command?: string; when?: string }[]>;
+  walkthroughs: { steps: { description: string; media: { markdown: string } }[] }[];
   configuration: { properties: Record<string, Setting> };
 }
 

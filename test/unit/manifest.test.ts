@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { contributions, keyOn, PLATFORMS } from '../tools/manifest';
 
-const { commands, keybindings, menus, configuration } = contributions;
+const { commands, keybindings, menus, configuration, walkthroughs } = contributions;
 const ids = commands.map(({ command }) => command);
 const menuItems = Object.values(menus).flat();
 
@@ -43,7 +43,9 @@ describe('package.json', () => {
     );
     const always = ids.filter((id) => !limited.some(({ command }) => command === id));
     expect(always.sort()).toEqual(
-      ['clearIndexCache', 'open', 'openFile', 'openUrl', 'showDiagnostics'].map((id) => `hugeFile.${id}`),
+      ['clearIndexCache', 'open', 'openFile', 'openUrl', 'openWalkthrough', 'showDiagnostics'].map(
+        (id) => `hugeFile.${id}`,
+      ),
     );
   });
 
@@ -65,6 +67,15 @@ describe('package.json', () => {
     const keys = keybindings.map((binding) => keyOn(binding, platform));
     expect(keys.filter((key) => !/ctrl\+|alt\+|cmd\+|\bf\d+$/.test(key))).toEqual([]);
     expect(repeated(keys.map((key) => key.split('+').sort().join('+')))).toEqual([]);
+  });
+
+  test('the walkthrough names only commands that exist', () => {
+    const titles = commands.map(({ title }) => title);
+    for (const { description, media } of walkthroughs.flatMap(({ steps }) => steps)) {
+      expect(ids).toEqual(expect.arrayContaining(captured(description, /command:(hugeFile\.\w+)/g)));
+      const page = readFileSync(media.markdown, 'utf8');
+      expect(titles).toEqual(expect.arrayContaining(captured(page, /\*\*Huge File: (.*?)\*\*/g)));
+    }
   });
 
   test('every setting has a default and a description', () => {

@@ -84,6 +84,8 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
           if (kind !== 'appended') diagnostics().info(`${this.name}: ${kind}`);
         }),
       );
+      this.own(logLineCount(this.name, doc));
+      this.own(() => diagnostics().info(`Closed ${this.name}`));
       this.doc = doc;
       this.watch();
     } catch (error) {
@@ -93,4 +95,16 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
     }
     this.changed.fire();
   }
+}
+
+/** Records each time that the count ends or stops. Returns the function that stops listening. */
+function logLineCount(name: string, doc: Document): () => void {
+  let logged = '';
+  return doc.onStatus(() => {
+    const { state, count, error } = doc.index.status();
+    const event = `${doc.generation} ${state}`;
+    if (state === 'idle' || state === 'running' || event === logged) return;
+    logged = event;
+    diagnostics().info(`${name}: line count ${state} at ${count}${error === null ? '' : `. ${error}`}`);
+  });
 }

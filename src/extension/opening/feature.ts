@@ -47,6 +47,8 @@ export const opening: Feature = {
     'hugeFile.open': open,
     'hugeFile.openFile': openFromDialog,
     'hugeFile.reopenAsText': reopenAsText,
+    'hugeFile.openWalkthrough': ({ context }) =>
+      vscode.commands.executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#start`),
     'hugeFile.retry': (app) => app.requireEditor().shared.retry(),
   },
 };

@@ -1,11 +1,14 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
+import { queryObjects } from 'node:v8';
 import * as vscode from 'vscode';
 import { test, until } from './runner';
 import { active, closeAll, counted, editors, open, pathOf, run, write } from './viewers';
 
 const OPENS_PER_TEST = 50;
+/** Room for compiled code and VS Code's own caches. One block's buffer left behind by each open is three times this. */
+const MAX_GROWTH_BYTES = 4 * 2 ** 20;
 
 /** What the extension host holds that a viewer could leak. */
 function held(): { workers: number; watchers: number; files: number } {
@@ -26,6 +29,13 @@ function held(): { workers: number; watchers: number; files: number } {
     watchers: report.libuv.filter(({ type, is_active }) => type.startsWith('fs_') && is_active).length,
     files: descriptors.filter(isOurs).length,
   };
+}
+
+/** Every editor, viewer, document and job holds an `AbortController`. Counting them collects the garbage first. */
+function retained(): { owners: number; bytes: number } {
+  const owners = queryObjects(AbortController, { format: 'count' });
+  const { heapUsed, external } = process.memoryUsage();
+  return { owners, bytes: heapUsed + external };
 }
 
 const untilFreed = () => until('everything to be freed', () => held().workers + held().files === 0);
@@ -68,9 +78,9 @@ test('20 files are open at once, on the workers of one', async () => {
 
 // In several tests, so that each stays well inside the runner's time limit.
 for (let first = 1; first < 200; first += OPENS_PER_TEST) {
-  test(`opens and closes ${first} to ${first + OPENS_PER_TEST - 1} leave no worker, watcher or handle`, async () => {
+  test(`opens and closes ${first} to ${first + OPENS_PER_TEST - 1} leave no worker, watcher, handle or memory`, async () => {
     await untilFreed();
-    const before = held();
+    const [before, memory] = [held(), retained()];
     for (let index = 0; index < OPENS_PER_TEST; index++) {
       const path = write(`${index}.log`, 'line\n'.repeat(1000));
       await run('vscode.openWith', vscode.Uri.file(path), 'hugeFile.viewer');
@@ -81,5 +91,9 @@ for (let first = 1; first < 200; first += OPENS_PER_TEST) {
     }
     await untilFreed();
     assert.deepEqual(held(), before);
+    const { owners, bytes } = retained();
+    console.log(`  ✓ growth ${owners - memory.owners} ${bytes - memory.bytes}`);
+    assert.ok(owners - memory.owners < OPENS_PER_TEST / 10, `${owners - memory.owners} more owners`);
+    assert.ok(bytes - memory.bytes < MAX_GROWTH_BYTES, `${bytes - memory.bytes} more bytes`);
   });
 }
