@@ -5,13 +5,15 @@ import type { Layout } from '../model/layout';
 import type { ChangeKind, TextFormat } from '../model/status';
 import { Emitter } from './emitter';
 import { cancelled, hasCode, messageOf, ViewerError } from './errors';
+import type { Job } from './export/job';
 import type { TableData } from './scan/block-table';
 import type { Pool, RunOptions } from './scan/pool';
 import type { Follower, ScanHost } from './scan/scan-host';
 import type { TaskArgs, TaskName, TaskResult } from './scan/tasks';
+import { Downloads } from './source/downloads';
 import type { SourceSpec } from './source/open-source';
 import type { Origin, OriginChange, WatchMode } from './source/origin';
-import { NO_READING, normalized, revise, worthRevisiting } from './text/reading';
+import { NO_READING, normalized, revise, widen, worthRevisiting } from './text/reading';
 import type { Choices, Reading } from './text/survey';
 import type { Tuning } from './tuning';
 
@@ -31,7 +33,11 @@ export abstract class Tracker implements ScanHost {
   readonly progress = new Emitter();
   readonly followers = new Set<Follower>();
   generation = 0;
+  edition = 0;
   growing: boolean;
+  expectedSize: number;
+  closed = false;
+  readonly downloads: Downloads;
   choices: Choices = {};
   private readonly changes = new Emitter<DocumentChange>();
   private readonly tasks = new Set<AbortController>();
@@ -39,10 +45,10 @@ export abstract class Tracker implements ScanHost {
   private reading: Reading = NO_READING;
   /** A change that the origin reported but that could not be taken in yet, and why. */
   private backlog: { change: OriginChange; problem: string } | null = null;
+  private sampledWidely = false;
   private turn: Promise<unknown> = Promise.resolve();
   private queuedRefresh: Promise<void> | null = null;
   private watching: 'idle' | 'busy' | 'again' = 'idle';
-  private closed = false;
 
   readonly onStatus = this.progress.on;
   readonly onChange = this.changes.on;
@@ -55,12 +61,21 @@ export abstract class Tracker implements ScanHost {
   ) {
     this.source = origin.spec();
     this.growing = origin.estimatedSize !== null;
+    this.expectedSize = origin.estimatedSize ?? origin.size;
+    this.downloads = new Downloads(origin);
   }
+
+  abstract reach(offset: number, job?: Job): Promise<void>;
 
   protected abstract get lineTable(): TableData;
 
   get size(): number {
     return this.source.size;
+  }
+
+  /** The origin has no newer snapshot that is still being taken in. */
+  get current(): boolean {
+    return this.source === this.origin.spec() && this.backlog === null;
   }
 
   get format(): TextFormat {
@@ -85,9 +100,9 @@ export abstract class Tracker implements ScanHost {
     args: TaskArgs<N>,
     options: RunOptions = {},
   ): Promise<TaskResult<N>> {
-    const { generation } = this;
+    const { generation, source } = this;
     try {
-      const result = await this.runOn(this.source, task, args, options);
+      const result = await this.runOn(source, task, args, options);
       if (generation === this.generation) return result;
     } catch (error) {
       if (hasCode(error, 'changed') || hasCode(error, 'unavailable')) await this.refresh();
@@ -107,7 +122,7 @@ export abstract class Tracker implements ScanHost {
           return this.adopt(reading, true, 'reinterpreted');
         } catch (error) {
           if (!hasCode(error, 'changed') || attempt === SURVEY_ATTEMPTS) throw error;
-          await this.origin.refresh();
+          if ((await this.origin.refresh())?.intact === false) this.edition++;
         }
       }
     });
@@ -137,7 +152,8 @@ export abstract class Tracker implements ScanHost {
     await this.released();
   }
 
-  private async runOn<N extends TaskName>(
+  /** Runs one task on any source of this origin, such as the compressed file behind it. */
+  async runOn<N extends TaskName>(
     source: SourceSpec,
     task: N,
     args: TaskArgs<N>,
@@ -150,7 +166,11 @@ export abstract class Tracker implements ScanHost {
     this.tasks.add(control);
     try {
       const snapshot = { source, ...this.reading, tuning: this.tuning, lineTable: this.lineTable };
-      const answer = this.origin.answer?.bind(this.origin);
+      const { sweep } = options;
+      const { origin, downloads } = this;
+      if (sweep !== undefined && downloads.wouldAsk(sweep)) await downloads.admit(sweep, control.signal);
+      const answer = async (question: unknown, signal: AbortSignal): Promise<unknown> =>
+        origin.answer?.(question, signal, sweep !== undefined);
       const result = await this.pool.run(
         { task, snapshot, args },
         { ...options, signal: control.signal },
@@ -180,8 +200,14 @@ export abstract class Tracker implements ScanHost {
     if (!busy) this.watching = 'idle';
   }
 
+  /** Samples from all over the file are there to be had, and cheap. */
+  private get canSampleWidely(): boolean {
+    const { costly, estimatedSize, size } = this.origin;
+    return estimatedSize === null && (!costly || size <= this.tuning.gzipHeadBytes);
+  }
+
   private survey(choices: Choices): Promise<Reading> {
-    const args = { choices, spread: !this.origin.costly };
+    const args = { choices, spread: this.canSampleWidely };
     return this.runOn(this.origin.spec(), 'survey', args, { patienceMs: this.tuning.stallMs });
   }
 
@@ -195,9 +221,15 @@ export abstract class Tracker implements ScanHost {
       if (latest) this.announce({ kind: 'missing', previousSize: this.size, intact: true });
     } else if (change) {
       try {
-        const stale = !change.intact || worthRevisiting(this.size, this.origin.size);
+        // Until gzip was unpacked to its end for the first time, only its head could be sampled.
+        const unveiled = !this.sampledWidely && this.origin.packed !== null && this.canSampleWidely;
+        const stale = !change.intact || unveiled || worthRevisiting(this.size, this.origin.size);
         const fresh = stale ? await this.survey(this.choices) : this.reading;
-        const reading = revise(this.reading, fresh, change.intact ? this.size : null, this.origin.size);
+        const reading =
+          unveiled && change.intact
+            ? widen(this.reading, fresh)
+            : revise(this.reading, fresh, change.intact ? this.size : null, this.origin.size);
+        if (!change.intact) this.edition++;
         this.adopt(reading, !change.intact, change.kind);
       } catch (error) {
         this.backlog = { change, problem: messageOf(error) };
@@ -213,6 +245,8 @@ export abstract class Tracker implements ScanHost {
     const reread = !restart && reading !== this.reading;
     this.source = this.origin.spec();
     this.growing = this.origin.estimatedSize !== null;
+    this.expectedSize = this.origin.estimatedSize ?? this.size;
+    this.sampledWidely = this.canSampleWidely || (this.sampledWidely && !restart);
     this.reading = reading;
     this.backlog = null;
     if (restart || reread) this.generation++;

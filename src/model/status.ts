@@ -34,6 +34,15 @@ export const STALLED =
 /** How the bytes behind a name changed. A new generation starts unless the old bytes all still hold. */
 export type ChangeKind = 'appended' | 'truncated' | 'rewritten' | 'replaced' | 'missing' | 'returned';
 
+/** Where the gzip data behind a document lies in the stored file. */
+export interface PackedStatus {
+  /** It is one stream inside a file of another kind. */
+  readonly embedded: boolean;
+  readonly start: number;
+  /** Null until the end of an embedded stream is found. */
+  readonly end: number | null;
+}
+
 export interface DocumentStatus {
   /** Rises whenever offsets, rows and counts from before no longer hold. */
   readonly generation: number;

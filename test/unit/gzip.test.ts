@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { constants, crc32, gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { CheckpointTable, listCheckpoints, trimCheckpoints } from '../../src/engine/source/gzip/checkpoints';
+import { CheckpointTable, listCheckpoints } from '../../src/engine/source/gzip/checkpoints';
 import { portableCrc32 } from '../../src/engine/source/gzip/crc32';
 import { GzipCursor } from '../../src/engine/source/gzip/cursor';
 import { GzipSource } from '../../src/engine/source/gzip/gzip-source';
@@ -106,8 +106,7 @@ describe('a gzip stream', () => {
   it('keeps its checkpoints within their budget and evenly spread', () => {
     const plain = LOG.subarray(0, 2_000_000);
     const { table, read } = pass(gzipMember(plain), { spacing: 100, step: 20_000, maxBytes: 200_000 });
-    const { entries, windows } = trimCheckpoints(table.snapshot);
-    expect(entries.byteLength + windows.length).toBeLessThanOrEqual(200_000);
+    expect(Buffer.concat(table.toBytes()).length).toBeLessThanOrEqual(200_000);
     const outputs = [...listCheckpoints(table.snapshot).map(({ output }) => output), plain.length];
     expect(Math.max(...outputs.slice(1).map((output, i) => output - outputs[i]))).toBeLessThan(
       plain.length / 5,

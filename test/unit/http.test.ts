@@ -5,13 +5,14 @@ import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { parseAddress } from '../../src/engine/source/http/address';
-import { HttpClient, type Patience } from '../../src/engine/source/http/client';
+import { HttpClient } from '../../src/engine/source/http/client';
 import { download } from '../../src/engine/source/http/download';
 import { NoRangesError, parseRetryAfter } from '../../src/engine/source/http/failures';
 import { PAGE_BYTES, PageCache } from '../../src/engine/source/http/page-cache';
 import { parseContentRange } from '../../src/engine/source/http/ranges';
 import { RemoteFile } from '../../src/engine/source/http/remote-file';
 import { LogGenerator } from '../tools/log/generator';
+import type { Patience } from '../../src/engine/tuning';
 import { RangeServer } from '../tools/range-server';
 import { SEED } from '../tools/seed';
 

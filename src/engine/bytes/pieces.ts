@@ -1,7 +1,7 @@
 // The host's side of reading a range of bytes through the pipeline.
 import type { ByteRange } from '../../model/view';
 import type { Document } from '../document';
-import { cancelled, ViewerError } from '../errors';
+import { ViewerError } from '../errors';
 import { throwIfCancelled, type Job } from '../export/job';
 import { runPipeline } from '../export/pipeline';
 import { bytesToFill, type ByteFormat } from './formats';
@@ -15,19 +15,6 @@ export function* cut({ from, to }: ByteRange, length: number): Generator<ByteRan
   for (let start = from; start < to; start += length) yield { from: start, to: Math.min(start + length, to) };
 }
 
-function nextStatus(doc: Document, { signal }: Job): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const settle = (): void => {
-      stop();
-      signal?.removeEventListener('abort', settle);
-      if (signal?.aborted) reject(cancelled());
-      else resolve();
-    };
-    const stop = doc.onStatus(settle);
-    signal?.addEventListener('abort', settle);
-  });
-}
-
 /**
  * The part of a range that the file has, an absent end being the file's own. A source that is still finding
  * out its size is waited for, or the output would stop short.
@@ -36,13 +23,11 @@ export async function settleRange(doc: Document, range: Partial<ByteRange>, job:
   const { from = 0, to = Infinity } = range;
   if (to < from) throw new ViewerError('input', 'The range ends before it starts.');
   await doc.refresh();
-  for (;;) {
-    throwIfCancelled(job);
-    const { size, estimatedSize, unavailable } = doc.status();
-    if (unavailable !== null) throw new ViewerError('unavailable', unavailable);
-    if (estimatedSize === null || to <= size) return { from: Math.min(from, size), to: Math.min(to, size) };
-    await nextStatus(doc, job);
-  }
+  await doc.reach(to, job);
+  throwIfCancelled(job);
+  const { size, unavailable } = doc;
+  if (unavailable !== null) throw new ViewerError('unavailable', unavailable);
+  return { from: Math.min(from, size), to: Math.min(to, size) };
 }
 
 /** Passes a settled range to `consume` in a format, piece by piece. The bytes hold until `consume` resolves. */

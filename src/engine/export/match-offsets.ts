@@ -19,6 +19,7 @@ export async function streamHits(
   write: Write,
 ): Promise<void> {
   refuse(queryProblem(search.query));
+  await doc.reach(Infinity, job);
   const { size, index, tuning } = doc;
   async function* pieces(): AsyncGenerator<HitRange> {
     if (numbered) index.resume();

@@ -3,6 +3,7 @@
 // pile up faster than the collector frees them.
 import { availableParallelism } from 'node:os';
 import { hasCode, ViewerError } from '../errors';
+import type { Downloads } from '../source/downloads';
 import { throwIfCancelled, type Job } from './job';
 
 /** One for each busy worker, one being written and one ready. Beyond four workers the disk sets the pace. */
@@ -30,6 +31,7 @@ export interface Pipeline<Piece, Made extends MadePiece> {
 
 interface Generational {
   status(): { readonly generation: number };
+  readonly downloads?: Pick<Downloads, 'admit'>;
 }
 
 interface Slot {
@@ -47,6 +49,7 @@ export async function runPipeline<Piece, Made extends MadePiece>(
   pipeline: Pipeline<Piece, Made>,
 ): Promise<void> {
   const { generation } = document.status();
+  await document.downloads?.admit(pipeline.total, job.signal);
   const stop = new AbortController();
   const abort = (): void => {
     stop.abort();

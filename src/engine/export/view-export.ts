@@ -25,6 +25,7 @@ export async function stretchesOf(
   signal?: AbortSignal,
 ): Promise<Stretch[]> {
   const { reversal } = view;
+  if (!selection) await doc.reach((range?.to ?? Infinity) + doc.tuning.lineLimit, { signal });
   const stretches = selection
     ? await doc.run('selectedStretches', { reversal, selection }, { signal })
     : [
@@ -103,6 +104,7 @@ export async function streamView(
 
 export async function exportView(doc: Document, part: ViewPart, path: string, job: Job): Promise<void> {
   await writeOutput({ path, viewed: doc.localPaths }, job, async (write) => {
+    if (!part.selection && !part.range) await doc.reach(Infinity, job);
     await write(markOf(doc.format));
     await streamView(doc, part.view, await stretchesOf(doc, part, job.signal), job, write);
   });

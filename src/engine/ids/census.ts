@@ -5,6 +5,7 @@ import { ID_FIELDS, idFieldsOf, type IdList, type IdQuery, type IdSummary } from
 import type { Layout } from '../../model/layout';
 import type { IdField } from '../../model/log';
 import type { TextFormat } from '../../model/status';
+import type { DocumentCache } from '../cache/document-cache';
 import type { Section } from '../cache/entry';
 import type { BlockHint } from '../query/filter-scan';
 import { SharedScan } from '../query/shared-scan';
@@ -29,6 +30,7 @@ export class Census extends SharedScan<CensusCounts> {
   constructor(
     protected override readonly host: CensusHost,
     hints: Set<BlockHint>,
+    private readonly cache: DocumentCache,
   ) {
     super(host);
     this.tallies = this.emptyTallies();
@@ -89,6 +91,8 @@ export class Census extends SharedScan<CensusCounts> {
     this.tallies = this.emptyTallies();
     this.provisional = null;
     super.restart();
+    const kept = this.cache.keep('census', this);
+    if (kept) this.restore(kept);
   }
 
   protected override ruledOut(): boolean {
@@ -135,7 +139,7 @@ export class Census extends SharedScan<CensusCounts> {
   }
 
   /** All that the counts depend on, apart from the bytes. */
-  private basis(): string {
+  basis(): string {
     const { format, layout, tuning } = this.host;
     const { blockSize, lineLimit, recordReach } = tuning;
     return JSON.stringify([

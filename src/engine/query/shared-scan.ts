@@ -31,8 +31,15 @@ export abstract class SharedScan<Result extends ScanResult> extends BlockScan<Re
     ask: (offset: number) => Promise<Lookup<T>>,
     signal?: AbortSignal,
   ): Promise<T | null> {
-    for (let lookup = await ask(offset); ; lookup = await ask(offset)) {
-      if ('found' in lookup) return lookup.found;
+    for (;;) {
+      const { growing, size, tuning } = this.host;
+      const lookup = await ask(offset);
+      if ('found' in lookup) {
+        if (lookup.found !== null || backward || !growing) return lookup.found;
+        // There is none in what is unpacked so far.
+        await this.host.reach(size + tuning.blockSize, { signal });
+        continue;
+      }
       offset = lookup.pendingAt;
       const block = this.blockAt(backward ? offset - 1 : offset);
       this.focus(block * this.host.tuning.blockSize, backward);

@@ -37,7 +37,7 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
   private settled: ScanStatus | null = null;
   private flights: Flight[] = [];
   private readonly order = new BlockOrder();
-  private readonly pace = new Pace();
+  protected readonly pace = new Pace();
 
   constructor(
     protected readonly host: ScanHost,
@@ -67,6 +67,11 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
     return this.wanted === 'running' && !this.error;
   }
 
+  /** Bytes in the blocks that are known. */
+  get covered(): number {
+    return Math.min(this.host.size, this.table.knownBlocks * this.host.tuning.blockSize);
+  }
+
   get stalled(): boolean {
     return this.flights.some(({ stalled }) => stalled);
   }
@@ -77,20 +82,20 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
   }
 
   status(): ScanStatus {
-    const { size, tuning } = this.host;
+    const { size, expectedSize } = this.host;
     const done = this.complete;
     if (!done && !this.error && this.settled && size - this.settled.totalBytes < CATCH_UP_BYTES) {
       return this.settled;
     }
-    const scannedBytes = Math.min(size, this.table.knownBlocks * tuning.blockSize);
+    const scannedBytes = this.covered;
     const waiting = this.wanted === 'closed' ? 'paused' : this.wanted;
     const state = done ? 'done' : this.error ? 'failed' : waiting;
     return {
       state,
       count: this.count(),
       scannedBytes,
-      totalBytes: size,
-      secondsLeft: state === 'running' ? this.pace.secondsFor(size - scannedBytes) : null,
+      totalBytes: expectedSize,
+      secondsLeft: state === 'running' ? this.pace.secondsFor(expectedSize - scannedBytes) : null,
       stalled: this.stalled,
       error: this.error?.message ?? null,
     };
@@ -122,6 +127,12 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
     this.settled = null;
     this.ground(0);
     this.host.progress.fire();
+  }
+
+  /** Stops until the next `resume`, because the source cannot go on. */
+  fail(error: ViewerError): void {
+    this.error = error;
+    this.ground(0);
   }
 
   /** Resolves when every block is known. It waits through a pause. */
@@ -233,8 +244,13 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
     this.flights.push(flight);
     try {
       const started = performance.now();
-      const { size } = this.host;
-      const result = await this.scan(range, { lane: 'scan', signal, onStall });
+      const { size, expectedSize } = this.host;
+      const result = await this.scan(range, {
+        lane: 'scan',
+        signal,
+        onStall,
+        sweep: expectedSize - this.covered,
+      });
       if (signal.aborted) return;
       if (result.unsettledFrom === undefined || size === this.host.size) {
         this.unsettledFrom = Math.min(this.unsettledFrom, Math.max(0, result.unsettledFrom ?? Infinity));
@@ -245,8 +261,7 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
     } catch (error) {
       if (signal.aborted) return;
       if (hasCode(error, 'input') || this.host.unavailable !== null || ++this.failures > RETRIES) {
-        this.error = error instanceof ViewerError ? error : new ViewerError('failed', messageOf(error));
-        this.ground(0);
+        this.fail(error instanceof ViewerError ? error : new ViewerError('failed', messageOf(error)));
       }
     }
     this.flights = this.flights.filter((other) => other !== flight);

@@ -1,12 +1,33 @@
 // The line count and line numbers: terminators per block. A line's number is one more than the terminators
 // before it.
+import type { CachedPart, DocumentCache } from '../cache/document-cache';
+import type { Section } from '../cache/entry';
 import type { BlockRange } from './block-table';
 import { BlockScan, type ScanResult } from './block-scan';
 import type { LineCounts } from './line-tasks';
 import type { RunOptions } from './pool';
+import type { ScanHost } from './scan-host';
 
-export class LineIndex extends BlockScan<LineCounts & ScanResult> {
+/** Counts from block `first` on, negative where unknown, made when the document had `size` bytes. */
+export interface CountedBlocks {
+  readonly first: number;
+  readonly counts: ArrayLike<number>;
+  readonly size: number;
+  readonly endsOpen: boolean;
+}
+
+export class LineIndex extends BlockScan<LineCounts & ScanResult> implements CachedPart {
   private endsOpen = false;
+  private offered: CountedBlocks | null = null;
+  /** What the table is of. */
+  private counted = { basis: '', edition: 0, size: 0 };
+
+  constructor(
+    host: ScanHost,
+    private readonly cache: DocumentCache,
+  ) {
+    super(host);
+  }
 
   start(): void {
     this.resume();
@@ -27,6 +48,34 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> {
     this.pump();
   }
 
+  /** Takes counts of bytes that the document is about to have, before any task is started for them. */
+  offer(blocks: CountedBlocks): void {
+    this.offered = blocks;
+    this.pace.credit(Math.max(0, blocks.size - this.host.size));
+  }
+
+  basis(): string {
+    const { encoding, terminator, bom } = this.host.format;
+    return `${encoding} ${terminator} ${bom}`;
+  }
+
+  save(): Section {
+    return { meta: this.endsOpen, data: [new Uint8Array(this.counts().buffer)] };
+  }
+
+  override restart(): void {
+    const { basis, edition, size } = this.counted;
+    const kept = this.cache.keep('lines', this);
+    if (basis === this.basis() && edition === this.host.edition) {
+      // Only the layout has changed.
+      this.offered = { first: 0, counts: this.counts(), size, endsOpen: this.endsOpen };
+    } else {
+      const counts = kept && new Int32Array(kept.data[0].buffer);
+      this.offered = counts && { first: 0, counts, size: kept.size, endsOpen: kept.meta === true };
+    }
+    super.restart();
+  }
+
   /** Where line `line` starts, or the last line if there are fewer. Waits for the count to get that far. */
   async offsetOfLine(line: number, signal?: AbortSignal): Promise<number> {
     return (await this.findLine(line, signal)) ?? this.offsetFromEnd(1, signal);
@@ -36,7 +85,11 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> {
   async findLine(line: number, signal?: AbortSignal): Promise<number | null> {
     if (line <= 1) return this.host.run('skipLines', { from: 0, count: 0 }, { signal });
     const locate = (): { block: number; before: number } => this.table.locate(line - 2);
-    const reached = (): boolean => this.complete || this.table.count(locate().block) >= 0;
+    // A terminator in the last block of what is unpacked may be followed by nothing yet.
+    const reached = (): boolean =>
+      this.complete || (this.table.count(locate().block) >= 0 && this.host.size >= settledBy(locate().block));
+    const settledBy = (block: number): number =>
+      this.host.growing ? (block + 1) * this.host.tuning.blockSize + 1 : 0;
     if (!reached()) this.resume();
     await this.until(reached, signal);
     const { block, before } = locate();
@@ -51,8 +104,26 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> {
   }
 
   /** Where the last `count` lines start. Needs no index. */
-  offsetFromEnd(count: number, signal?: AbortSignal): Promise<number> {
+  async offsetFromEnd(count: number, signal?: AbortSignal): Promise<number> {
+    await this.host.reach(Infinity, { signal });
     return this.host.run('lastLines', { count }, { signal });
+  }
+
+  protected override pump(): void {
+    const { offered, table } = this;
+    const { size, edition, tuning } = this.host;
+    this.counted = { basis: this.basis(), edition, size };
+    if (offered && offered.size <= size) {
+      this.offered = null;
+      const end = (offered.size === size ? Math.ceil : Math.floor)(offered.size / tuning.blockSize);
+      for (let block = offered.first; block < end; block++) {
+        const count = offered.counts[block - offered.first];
+        if (count < 0) continue;
+        table.set(block, count);
+        if (block === table.blocks - 1) this.endsOpen = offered.endsOpen;
+      }
+    }
+    super.pump();
   }
 
   protected override count(): number {
@@ -67,5 +138,9 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> {
   protected commit({ first }: BlockRange, { counts, endsOpen }: LineCounts): void {
     counts.forEach((count, index) => this.table.set(first + index, count));
     this.endsOpen = endsOpen ?? this.endsOpen;
+  }
+
+  private counts(): Int32Array {
+    return Int32Array.from({ length: this.table.blocks }, (_, block) => this.table.count(block));
   }
 }

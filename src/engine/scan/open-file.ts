@@ -33,7 +33,7 @@ export class OpenFile {
   private reader: FieldReader | undefined;
 
   constructor(
-    snapshot: Snapshot,
+    private readonly snapshot: Snapshot,
     readonly source: ByteSource,
     readonly kernels: Kernels,
   ) {
@@ -43,6 +43,11 @@ export class OpenFile {
     this.codec = codecFor(snapshot.format.encoding);
     this.lineTable = new BlockTable(snapshot.lineTable);
     this.lines = new Lines(this);
+  }
+
+  /** The same snapshot, read through another source. */
+  withSource(source: ByteSource): OpenFile {
+    return new OpenFile(this.snapshot, source, this.kernels);
   }
 
   get fields(): FieldReader | null {

@@ -17,6 +17,11 @@ export class Pace {
     this.bytes = 0;
   }
 
+  /** Counts bytes that another pass went over. */
+  credit(bytes: number): void {
+    this.bytes += bytes;
+  }
+
   record(blocks: number, blockSize: number, elapsedMs: number): void {
     this.bytes += blocks * blockSize;
     if (elapsedMs < SHORT_TASK_MS) this.batch = Math.min(MAX_BATCH, this.batch * 2);

@@ -14,6 +14,8 @@ export interface RunOptions {
   readonly patienceMs?: number;
   /** Called once if the task computes for `Tuning.stallMs` without progress. */
   readonly onStall?: () => void;
+  /** For a task of a whole-file scan: the bytes that the scan has yet to read. A remote source asks first. */
+  readonly sweep?: number;
 }
 
 interface Ticket extends Assignment {

@@ -1,4 +1,6 @@
+import type { TextFormat } from '../../model/status';
 import type { Emitter } from '../emitter';
+import type { Job } from '../export/job';
 import type { Tuning } from '../tuning';
 import type { RunOptions } from './pool';
 import type { TaskArgs, TaskName, TaskResult } from './tasks';
@@ -16,7 +18,12 @@ export interface Follower {
 export interface ScanHost {
   readonly tuning: Tuning;
   readonly size: number;
+  /** `size`, or while `growing` what it is likely to become. */
+  readonly expectedSize: number;
   readonly generation: number;
+  /** Rises when the bytes are replaced, and not when the same ones are read another way. */
+  readonly edition: number;
+  readonly format: TextFormat;
   /** `Tuning.pageBudget`, or nothing where reading is costly. */
   readonly pageBudget: number;
   /** The source is still finding out its size, so reaching `size` is not the end. */
@@ -24,5 +31,7 @@ export interface ScanHost {
   readonly unavailable: string | null;
   readonly progress: Emitter;
   readonly followers: Set<Follower>;
+  /** Waits until the first `offset` bytes can be read, or all there are. Only gzip ever has to. */
+  reach(offset: number, job?: Job): Promise<void>;
   run<N extends TaskName>(task: N, args: TaskArgs<N>, options?: RunOptions): Promise<TaskResult<N>>;
 }

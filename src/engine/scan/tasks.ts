@@ -11,6 +11,7 @@ import { summaryPiece } from '../ids/summary-task';
 import { previewLayout } from '../log/preview-task';
 import { countPassing, nearestPassing } from '../query/filter-tasks';
 import { countHits, hitsInBlockBefore, nearestHit } from '../query/hit-tasks';
+import { gzipStep } from '../source/gzip/step-task';
 import { survey } from '../text/survey';
 import { findTime, recordStarts, stampsAt, timeSurvey } from '../time/time-tasks';
 import { countVolume, sampleVolume } from '../time/volume-tasks';
@@ -35,6 +36,7 @@ export const tasks = {
   countVolume,
   findTime,
   decodeText,
+  gzipStep,
   hitsInBlockBefore,
   hitsPiece,
   inspect,

@@ -1,14 +1,28 @@
 // Follows a file by name, holding no handle between looks.
 import { stat } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { isDeepStrictEqual } from 'node:util';
+import type { Section } from '../cache/entry';
+import { archiveWarnings } from './archives';
 import { readFailure } from './file-errors';
-import { type FileSnapshot, takeSnapshot } from './file-snapshot';
+import { type FileSnapshot, fingerprintAt, takeSnapshot } from './file-snapshot';
 import type { FileSpec } from './file-source';
 import { FileWatch } from './file-watch';
-import type { Origin, OriginChange, WatchMode } from './origin';
+import { digest, endsOf } from './fingerprint';
+import type { Ends, OriginChange, StoredOrigin, WatchMode } from './origin';
 
 /** A write sets a file's time before its size, so a new time alone may be an append that is under way. */
 const APPEND_SETTLE_MS = 100;
+
+/**
+ * A fingerprint cannot tell an append from one that came with an edit of equal length. A file that was no larger
+ * than this is read again in milliseconds, so its cache entry is not extended on that trust.
+ */
+const MIN_EXTENDED_BYTES = 4 * 1024 * 1024;
+
+interface Stamp extends Pick<FileSpec, 'size' | 'inode' | 'modifiedMs' | 'changedMs'> {
+  readonly fingerprint: string;
+}
 
 function classify(before: FileSpec, { spec, extendsEarlier }: FileSnapshot): OriginChange | null {
   // The inode is left out here: a share that is mounted again may number the same file anew.
@@ -22,10 +36,11 @@ function classify(before: FileSpec, { spec, extendsEarlier }: FileSnapshot): Ori
   return { kind: spec.size > before.size && sameHead ? 'rewritten' : 'truncated', intact: false };
 }
 
-export class FileOrigin implements Origin {
+export class FileOrigin implements StoredOrigin {
   readonly estimatedSize = null;
   readonly costly = false;
-  readonly warnings = [];
+  readonly packed = null;
+  readonly download = null;
   unavailable: string | null = null;
   private watcher: FileWatch | null = null;
 
@@ -47,8 +62,36 @@ export class FileOrigin implements Origin {
     return [this.current.path];
   }
 
+  get key(): string {
+    return this.current.path;
+  }
+
+  get ends(): Ends {
+    return endsOf(this.current.fingerprint);
+  }
+
+  get warnings(): string[] {
+    return archiveWarnings(this.ends.head);
+  }
+
   spec(): FileSpec {
     return this.current;
+  }
+
+  stamp(): Section {
+    const { size, inode, modifiedMs, changedMs, fingerprint } = this.current;
+    const meta: Stamp = { size, inode, modifiedMs, changedMs, fingerprint: digest(fingerprint) };
+    return { meta, data: [] };
+  }
+
+  async resume({ meta }: Section): Promise<boolean> {
+    const then = meta as Stamp;
+    const now = this.current;
+    if (then.inode !== now.inode || then.size > now.size) return false;
+    if (then.size === now.size) return isDeepStrictEqual(then, this.stamp().meta);
+    if (then.size <= MIN_EXTENDED_BYTES) return false;
+    const fingerprint = await fingerprintAt(now.path, then.size);
+    return fingerprint !== null && digest(fingerprint) === then.fingerprint;
   }
 
   async refresh(): Promise<OriginChange | null> {

@@ -25,6 +25,16 @@ async function readFingerprint(handle: FileHandle, size: number): Promise<Buffer
   return bytes;
 }
 
+/** The fingerprint that the file has if only its first `size` bytes are counted. */
+export async function fingerprintAt(path: string, size: number): Promise<Buffer | null> {
+  const handle = await open(path, READ_FLAGS);
+  try {
+    return await readFingerprint(handle, size);
+  } finally {
+    await handle.close();
+  }
+}
+
 /** Throws what the system throws, or a `ViewerError` for anything that is not a regular file. */
 export async function takeSnapshot(path: string, earlier?: FileSpec): Promise<FileSnapshot> {
   // Merely opening a device or a pipe can have effects, so look first.
@@ -32,14 +42,14 @@ export async function takeSnapshot(path: string, earlier?: FileSpec): Promise<Fi
   const handle = await open(path, READ_FLAGS);
   try {
     for (let before = await handle.stat(); ;) {
-      const { size, ino: inode, mtimeMs: modifiedMs } = before;
+      const { size, ino: inode, mtimeMs: modifiedMs, ctimeMs: changedMs } = before;
       const fingerprint = await readFingerprint(handle, size);
       const hasMore = size === 0 && (await handle.read(Buffer.alloc(1), 0, 1, 0)).bytesRead > 0;
       if (fingerprint && !hasMore) {
         // Read second: a rewrite between the two reads then fails this one, and cannot pass as an append.
         const old = earlier && earlier.size <= size ? await readFingerprint(handle, earlier.size) : null;
         return {
-          spec: { kind: 'file', path, size, inode, modifiedMs, fingerprint },
+          spec: { kind: 'file', path, size, inode, modifiedMs, changedMs, fingerprint },
           extendsEarlier: earlier !== undefined && old !== null && old.equals(earlier.fingerprint),
         };
       }

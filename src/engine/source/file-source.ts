@@ -10,6 +10,8 @@ export interface FileSpec {
   readonly size: number;
   readonly inode: number;
   readonly modifiedMs: number;
+  /** The inode's change time, which no program can set back. */
+  readonly changedMs: number;
   readonly fingerprint: Uint8Array;
 }
 

@@ -1,6 +1,8 @@
 // A few stretches of a file, kept as they were. If a later file still has them it is the same file, perhaps
 // longer; if not, it was truncated or rewritten, whatever its size says.
+import { createHash } from 'node:crypto';
 import type { ByteRange } from '../../model/view';
+import type { Ends } from './origin';
 
 /** Long enough to hold many timestamps even when lines share a long prefix. */
 const EDGE_BYTES = 4096;
@@ -15,4 +17,13 @@ export function fingerprintRanges(size: number): ByteRange[] {
     return { from, to: from + PROBE_BYTES };
   });
   return [{ from: 0, to: EDGE_BYTES }, ...probes, { from: size - EDGE_BYTES, to: size }];
+}
+
+export function endsOf(fingerprint: Uint8Array): Ends {
+  return { head: fingerprint.subarray(0, EDGE_BYTES), tail: fingerprint.subarray(-EDGE_BYTES) };
+}
+
+/** What the index cache keeps of a fingerprint. */
+export function digest(...parts: Uint8Array[]): string {
+  return createHash('sha256').update(Buffer.concat(parts)).digest('base64url');
 }

@@ -1,4 +1,5 @@
 import type { Terminator, TextFormat } from '../../model/status';
+import { archiveKind } from '../source/archives';
 import { codecFor } from './codec';
 import { detectEncoding, markLength } from './detect-encoding';
 import type { Sample } from './samples';
@@ -75,7 +76,7 @@ export function detectFormat(
     encoding,
     bom,
     guessed,
-    binary: looksBinary(texts),
+    binary: looksBinary(texts) || archiveKind(samples[0].bytes) !== undefined,
     ...detectEndings(texts, choice.terminator),
   };
   return { format, texts };

@@ -41,3 +41,8 @@ export function revise(old: Reading, fresh: Reading, previousSize: number | null
     (old.layout !== null && !doubled) || isDeepStrictEqual(old.layout?.detected, layout?.detected);
   return sameFormat && sameLayout ? old : { format: fresh.format, layout };
 }
+
+/** For when samples from all over a file replace those of its head. Returns `old` itself if they agree. */
+export function widen(old: Reading, fresh: Reading): Reading {
+  return isDeepStrictEqual(old, fresh) ? old : fresh;
+}

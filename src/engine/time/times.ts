@@ -24,6 +24,7 @@ export interface LogTimes extends TimeContext {
 
 /** What is needed to read a typed time and to go there. Throws if the file has no times. */
 export async function logTimes(doc: Document, cursor: number, signal?: AbortSignal): Promise<LogTimes> {
+  if (clockOf(doc)) await doc.reach(Infinity, { signal });
   const clock = clockOf(doc);
   const key = `${doc.generation}:${doc.size}`;
   const known = surveys.get(doc);

@@ -9,6 +9,7 @@ import { filterOf } from './view';
 
 /** Where the complete lines end. */
 async function settledEnd(doc: Document): Promise<number> {
+  await doc.reach(Infinity);
   const last = (await doc.page({ view: PLAIN_VIEW, anchor: 'bottom', above: 1, below: 0 })).rows.at(0);
   return last?.open ? doc.index.offsetFromEnd(1) : (last?.end ?? 0);
 }

@@ -5,6 +5,7 @@ import { Engine } from '../../../src/engine/engine';
 import { messageOf, systemCode } from '../../../src/engine/errors';
 import { BlockScan } from '../../../src/engine/scan/block-scan';
 import { STALLED_MESSAGE } from '../../../src/engine/scan/pool';
+import type { Location } from '../../../src/engine/source/open-origin';
 import { parseCommandLine, usageError } from './arguments';
 import { fail, warn } from './output';
 import { VERBS } from './verbs';
@@ -15,13 +16,17 @@ async function main(): Promise<void> {
   if (positionals.length < 2 || !Object.hasOwn(VERBS, verb)) {
     throw usageError(`Usage: headless.js ${Object.keys(VERBS).join('|')} FILE_OR_URL [options]`);
   }
-  const engine = new Engine({ distDir: __dirname });
-  const doc = await engine.open({ kind: 'file', path: resolve(target) }, { encoding: options.encoding });
+  const engine = new Engine({ distDir: __dirname, cacheDir: options.cache && resolve(options.cache) });
+  const location: Location = /^https?:\/\//i.test(target)
+    ? { kind: 'url', url: target }
+    : { kind: 'file', path: resolve(target) };
+  const doc = await engine.open(location, { encoding: options.encoding });
   doc.onStatus(() => {
     for (const scan of doc.followers) if (scan instanceof BlockScan && scan.stalled) fail(STALLED_MESSAGE);
   });
   await VERBS[verb](doc, options, operands);
   doc.status().warnings.forEach(warn);
+  await doc.cache.flush();
 }
 
 process.stdout.on('error', (error) =>

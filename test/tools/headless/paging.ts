@@ -37,7 +37,8 @@ export async function* pages(
     }
     const edge = upwards ? page.top : page.bottom;
     if (edge === 'end') return;
-    if (edge === 'pending' && left > 0)
-      await scan?.until(() => scan.complete || scan.table.knownBlocks !== scanned);
+    if (edge !== 'pending' || left <= 0) continue;
+    if (doc.growing || doc.size !== page.size) await doc.reach(page.size + 1);
+    else await scan?.until(() => scan.complete || scan.table.knownBlocks !== scanned);
   }
 }

@@ -47,15 +47,6 @@ export function listCheckpoints(table: Checkpoints): Checkpoint[] {
   return Array.from({ length: table.count }, (_, index) => checkpointAt(table, index));
 }
 
-/** The same table without its spare room. */
-export function trimCheckpoints(table: Checkpoints): Checkpoints {
-  return {
-    count: table.count,
-    entries: table.entries.subarray(0, table.count * ENTRY_FIELDS),
-    windows: table.windows.subarray(0, windowsEnd(table, table.count)),
-  };
-}
-
 function allocate(count: number, windowBytes: number): Checkpoints {
   return {
     count: 0,
@@ -91,8 +82,22 @@ export class CheckpointTable {
     }
   }
 
+  toBytes(): Uint8Array[] {
+    const { count, entries, windows } = this.table;
+    return [
+      new Uint8Array(entries.buffer, 0, count * ENTRY_BYTES),
+      windows.subarray(0, windowsEnd(this.table, count)),
+    ];
+  }
+
+  /** Takes what `toBytes` gave, each array in a buffer of its own. */
+  load([entries, windows]: readonly Uint8Array[]): void {
+    const count = entries.length / ENTRY_BYTES;
+    this.rebuild(listCheckpoints({ count, entries: new Float64Array(entries.buffer), windows }));
+  }
+
   /** Replaces the entries, leaving as much room again for more. */
-  rebuild(checkpoints: readonly Checkpoint[]): void {
+  private rebuild(checkpoints: readonly Checkpoint[]): void {
     const bytes = checkpoints.reduce((sum, { window }) => sum + window.length, 0);
     this.table = allocate(2 * checkpoints.length, Math.max(bytes, Math.min(2 * bytes, this.maxBytes)));
     for (const checkpoint of checkpoints) this.append(checkpoint);

@@ -1,11 +1,18 @@
 import type { ByteSource } from '../byte-source';
+import type { SourceSpec } from '../open-source';
 import { SLICE_BYTES, type GzipStream } from './cursor';
 import { forgetCursors, packedChanged, withCursor } from './cursors';
+
+export interface GzipSpec extends Omit<GzipStream, 'packed'> {
+  readonly kind: 'gzip';
+  readonly packed: SourceSpec;
+  readonly size: number;
+}
 
 /** The first `size` unpacked bytes of a gzip stream, all of which the pass has been over. */
 export class GzipSource implements ByteSource {
   constructor(
-    readonly stream: GzipStream,
+    private readonly stream: GzipStream,
     readonly size: number,
   ) {}
 

@@ -5,18 +5,9 @@ import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { cancelled, ViewerError } from '../../errors';
 import { http, https } from '../../lazy';
+import type { Patience } from '../../tuning';
 import { isWebUrl, withoutCredentials, type Address } from './address';
 import { networkError, parseRetryAfter, statusError, TransientError } from './failures';
-
-export interface Patience {
-  /** The longest silence, while connecting or in the middle of a body. */
-  readonly timeoutMs: number;
-  readonly retries: number;
-  /** The wait before the first retry. It doubles for each further one. */
-  readonly backoffMs: number;
-}
-
-export const DEFAULT_PATIENCE: Patience = { timeoutMs: 15_000, retries: 3, backoffMs: 250 };
 
 /** A server that asks for a longer wait is reported instead, so that the viewer does not seem to hang. */
 const MAX_RETRY_AFTER_MS = 30_000;

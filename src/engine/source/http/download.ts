@@ -1,12 +1,13 @@
 import { ViewerError } from '../../errors';
 import type { Job } from '../../export/job';
 import { writeOutput } from '../../export/output';
+import { DEFAULT_TUNING } from '../../tuning';
 import { parseAddress } from './address';
-import { DEFAULT_PATIENCE, HttpClient } from './client';
+import { HttpClient } from './client';
 
 /** Saves the whole resource. A retry starts again from nothing, as the server has no ranges to resume with. */
 export async function download(url: string, path: string, job: Job): Promise<void> {
-  const client = new HttpClient(parseAddress(url), DEFAULT_PATIENCE);
+  const client = new HttpClient(parseAddress(url), DEFAULT_TUNING.patience);
   await client.get(
     {},
     async ({ status, headers, body }) => {

@@ -17,8 +17,29 @@ export class PageCache {
     private readonly fetch: (from: number, to: number) => Promise<Uint8Array>,
   ) {}
 
-  /** The bytes `[from, to)` of a resource of `size` bytes. Neighbouring missing pages share one request. */
+  /** The bytes `[from, to)` of a resource of `size` bytes. */
   async read(from: number, to: number, size: number): Promise<Uint8Array> {
+    const first = Math.floor(from / PAGE_BYTES);
+    const result = new Uint8Array(to - from);
+    for (const [i, bytes] of (await Promise.all(this.pagesOf(from, to, size))).entries()) {
+      const start = (first + i) * PAGE_BYTES;
+      result.set(bytes.subarray(Math.max(0, from - start), to - start), Math.max(0, start - from));
+    }
+    return result;
+  }
+
+  /** A page that fails is forgotten, so the failure is met again by whoever reads it. */
+  prefetch(from: number, to: number, size: number): void {
+    void this.pagesOf(from, to, size);
+  }
+
+  /** Takes in the first page, which came with the opening request. */
+  seed(bytes: Uint8Array): void {
+    this.pages.set(0, { length: bytes.length, bytes: Promise.resolve(bytes) });
+  }
+
+  /** Neighbouring missing pages share one request. */
+  private pagesOf(from: number, to: number, size: number): Promise<Uint8Array>[] {
     const first = Math.floor(from / PAGE_BYTES);
     const end = Math.ceil(to / PAGE_BYTES);
     const held = (index: number): boolean =>
@@ -36,17 +57,7 @@ export class PageCache {
       if (this.pages.size * PAGE_BYTES <= this.maxBytes) break;
       this.pages.delete(index);
     }
-    const result = new Uint8Array(to - from);
-    for (const [i, bytes] of (await Promise.all(parts)).entries()) {
-      const start = (first + i) * PAGE_BYTES;
-      result.set(bytes.subarray(Math.max(0, from - start), to - start), Math.max(0, start - from));
-    }
-    return result;
-  }
-
-  /** Takes in the first page, which came with the opening request. */
-  seed(bytes: Uint8Array): void {
-    this.pages.set(0, { length: bytes.length, bytes: Promise.resolve(bytes) });
+    return parts;
   }
 
   private use(index: number): Promise<Uint8Array> {

@@ -2,20 +2,21 @@
 // either an append or another file. As with local files, the first and last bytes of what is known tell which.
 import type { ChangeKind } from '../../../model/status';
 import { ViewerError } from '../../errors';
+import type { Ends } from '../origin';
 import type { HttpClient } from './client';
 import { PAGE_BYTES, PageCache } from './page-cache';
 import { fetchPart, hasValidator, sameVersion, type Part, type Version } from './ranges';
 
 /** Enough for many screens and for what parallel workers read ahead. */
 const CACHE_BYTES = 32 * 1024 * 1024;
+/** What a scan asks for at a time: enough that the round trip is a small part of a request's time. */
+const STRETCH_BYTES = 2 * 1024 * 1024;
 /** Some dozens of log lines, which no other file will repeat at the same offset. */
 const MARK_BYTES = 4096;
 
 /** What the resource was known to be at one moment. */
-interface Snapshot {
+interface Snapshot extends Ends {
   readonly version: Version;
-  readonly head: Uint8Array;
-  readonly tail: Uint8Array;
 }
 
 type Change = Extract<ChangeKind, 'appended' | 'truncated' | 'rewritten'>;
@@ -55,12 +56,31 @@ export class RemoteFile {
     return this.snapshot.version;
   }
 
+  get ends(): Ends {
+    return this.snapshot;
+  }
+
+  /** What `ends` was when the file had only `size` bytes. */
+  async endsAt(size: number): Promise<Ends> {
+    const tail = await this.read(Math.max(0, size - MARK_BYTES), size);
+    return { head: this.snapshot.head.subarray(0, size), tail };
+  }
+
   /** Throws a `changed` error rather than return bytes of another version. */
   read(from: number, to: number): Promise<Uint8Array> {
     const { version, tail } = this.snapshot;
     const tailStart = version.size - tail.length;
     if (from >= tailStart) return Promise.resolve(tail.slice(from - tailStart, to - tailStart));
     return this.cache.read(from, to, version.size);
+  }
+
+  /** Starts fetching the whole stretches that hold a range, and the next, which a scan will want too. */
+  readAround(from: number, to: number): void {
+    const { size } = this.snapshot.version;
+    const end = Math.min(size, to + STRETCH_BYTES);
+    for (let start = from - (from % STRETCH_BYTES); start < end; start += STRETCH_BYTES) {
+      this.cache.prefetch(start, Math.min(size, start + STRETCH_BYTES), size);
+    }
   }
 
   /** Takes in an append. Calls must not overlap. */
