@@ -1,3 +1,4 @@
+import { bytes } from './bytes/feature';
 import type { Feature } from './feature';
 import { filter } from './filter/feature';
 import { find } from './find/feature';
@@ -14,6 +15,7 @@ import { time } from './time/feature';
 export const FEATURES: readonly Feature[] = [
   opening,
   reading,
+  bytes,
   notices,
   find,
   highlights,

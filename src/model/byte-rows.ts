@@ -9,6 +9,12 @@ export const STANDARD_ROW_BYTES: Readonly<Record<ByteMode, number>> = { hex: 16,
 /** The most that `xxd -c` takes. */
 export const MAX_ROW_BYTES = 256;
 
+/** How the hex or the bits view lays a row out. The bytes of a group have no space between them. */
+export interface DumpLayout {
+  readonly bytesPerRow: number;
+  readonly bytesPerGroup: number;
+}
+
 export function rowBytes({ mode, bytesPerRow }: Pick<View, 'mode' | 'bytesPerRow'>): number {
   const standard = STANDARD_ROW_BYTES[mode === 'text' ? 'hex' : mode];
   if (mode === 'base64' || bytesPerRow === null || !Number.isFinite(bytesPerRow)) return standard;

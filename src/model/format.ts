@@ -21,6 +21,11 @@ export function formatSize(bytes: number): string {
   return `${value.toFixed(1)} ${SIZE_UNITS[unit]}`;
 }
 
+/** `0x1F00` */
+export function hexOffset(offset: number): string {
+  return `0x${offset.toString(16).toUpperCase()}`;
+}
+
 /** `42%`. Rounded down, so that 100% means all of it. */
 export function formatPercent(part: number, whole: number): string {
   return `${part >= whole ? 100 : Math.min(99, Math.floor((part / whole) * 100))}%`;

@@ -1,6 +1,6 @@
 /** What can be typed into "Go to". */
 import { parseByteCount } from './byte-range';
-import { countOf, formatCount } from './format';
+import { countOf, formatCount, hexOffset } from './format';
 
 export type Destination =
   /** Both count from 1. */
@@ -66,6 +66,6 @@ export function describeDestination(destination: Destination): string {
     case 'tail':
       return `Go to ${countOf(destination.lines, 'line')} from the end.`;
     case 'offset':
-      return `Go to byte ${formatCount(destination.offset)} (0x${destination.offset.toString(16).toUpperCase()}).`;
+      return `Go to byte ${formatCount(destination.offset)} (${hexOffset(destination.offset)}).`;
   }
 }

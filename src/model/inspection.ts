@@ -45,8 +45,6 @@ function shortestFloat32(value: number): number {
 }
 
 const NUMBERS: readonly (readonly [label: string, width: number, read: Read])[] = [
-  ['uint8', 1, (data) => data.getUint8(0)],
-  ['int8', 1, (data) => data.getInt8(0)],
   ['uint16', 2, (data, little) => data.getUint16(0, little)],
   ['int16', 2, (data, little) => data.getInt16(0, little)],
   ['uint32', 4, (data, little) => data.getUint32(0, little)],
@@ -76,8 +74,12 @@ function describe({ text, length }: InspectedCharacter): string {
 
 /** The readings that byte order does not affect. */
 export function plainReadings({ bytes, character }: Inspected): Reading[] {
+  const ofByte = (read: (byte: number) => string | number): string | null =>
+    bytes.length > 0 ? String(read(bytes[0])) : null;
   return [
-    { label: 'bits', value: bytes.length > 0 ? bitDigits(bytes[0]) : null },
+    { label: 'uint8', value: ofByte((byte) => byte) },
+    { label: 'int8', value: ofByte((byte) => (byte << 24) >> 24) },
+    { label: 'bits', value: ofByte(bitDigits) },
     { label: 'character', value: character && describe(character) },
   ];
 }

@@ -2,6 +2,7 @@
  * Everything that passes between the webview and the extension host. The webview sends requests, each of
  * which gets exactly one reply; the host sends events. All of it is plain JSON.
  */
+import { BYTE_REQUESTS } from './bytes';
 import { CORE_REQUESTS, type CoreEvents } from './core';
 import type { RequestType } from './declare';
 import { ID_REQUESTS, type IdEvents } from './ids';
@@ -9,6 +10,7 @@ import { SEARCH_REQUESTS, type SearchEvents } from './search';
 import { TIME_REQUESTS, type TimeEvents } from './time';
 
 export const REQUESTS = {
+  ...BYTE_REQUESTS,
   ...CORE_REQUESTS,
   ...ID_REQUESTS,
   ...SEARCH_REQUESTS,

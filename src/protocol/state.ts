@@ -2,8 +2,10 @@
  * What the user has chosen in one editor. The host owns it and derives the view from it. The webview draws
  * it, asks for changes, and saves it so that it outlives a window reload.
  */
+import { STANDARD_ROW_BYTES } from '../model/byte-rows';
 import { MAX_CONTEXT, NO_CHIPS, type Chip, type ChipSet } from '../model/chips';
 import type { Query } from '../model/query';
+import { isDumpLayout } from './bytes';
 import { field } from './declare';
 import { isQuery, isTerm } from './model-shapes';
 import { EMPTY_QUERY } from './search';
@@ -35,6 +37,13 @@ export const isChipSet = object<ChipSet>({
 
 const FIELDS = {
   mode: field(oneOf(['text', 'hex', 'base64', 'bits']), 'text'),
+  /** Follows the settings. */
+  dumps: field(object({ hex: isDumpLayout, bits: isDumpLayout }), {
+    hex: { bytesPerRow: STANDARD_ROW_BYTES.hex, bytesPerGroup: 1 },
+    bits: { bytesPerRow: STANDARD_ROW_BYTES.bits, bytesPerGroup: 1 },
+  }),
+  /** In hex and bits, the caret is among the characters and not the digits. */
+  inCharacters: field(isBoolean, false),
   filter: field(isChipSet, NO_CHIPS),
   /** What the find box holds, which outlasts `find`. */
   findBox: field(isQuery, EMPTY_QUERY),

@@ -5,9 +5,11 @@ import { FilterBar } from './filter/filter-bar';
 import { ResumeButton } from './follow/resume-button';
 import { ProcessesPanel } from './ids/panel';
 import { HistogramStrip } from './histogram/histogram';
+import { Inspector } from './inspector/inspector';
 import { Banner } from './notices/banner';
 import { failure } from './store';
 import { Toolbar } from './toolbar/toolbar';
+import { Heading } from './viewport/heading';
 import { Viewport } from './viewport/viewport';
 
 export function App(): JSX.Element {
@@ -22,13 +24,14 @@ export function App(): JSX.Element {
       </header>
       <div class="app-body">
         <main class="app-main">
+          <Heading />
           <Viewport>
             <ResumeButton />
           </Viewport>
-          {/* bottom pane */}
+          <Inspector place="bottom" />
         </main>
         <ProcessesPanel />
-        {/* side panel */}
+        <Inspector place="side" />
       </div>
     </>
   );

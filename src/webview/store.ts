@@ -11,6 +11,11 @@ export const filterScan = published('filter', null);
 
 export const state = computed(() => presentation.value?.state ?? INITIAL_STATE);
 
+/** Changes whenever the bytes at some offset may have. Null until the file is open. */
+export const contentVersion = computed(
+  () => status.value && `${status.value.generation}/${status.value.size}`,
+);
+
 /** Asks the host for a change. `state` follows when it has answered. */
 export function update(patch: Partial<ViewerState>): void {
   send('update', patch);

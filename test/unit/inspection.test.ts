@@ -8,8 +8,6 @@ const read = (hex: string, littleEndian: boolean) =>
 
 test('integers keep all 64 bits, signed and unsigned, in both byte orders', () => {
   expect(read('feffffffffffffff', true)).toMatchObject({
-    uint8: '254',
-    int8: '-2',
     uint16: '65534',
     int32: '-2',
     uint64: '18446744073709551614',
@@ -36,9 +34,16 @@ test('a reading that would pass the end of the file is absent', () => {
   expect(read('010203', true)).toMatchObject({ uint16: '513', uint32: null, float64: null });
 });
 
+test('a byte is read unsigned, signed and as bits, and past the end not at all', () => {
+  const values = (bytes: number[]) =>
+    plainReadings({ offset: 0, bytes, character: null }).map(({ value }) => value);
+  expect(values([0xfe, 1])).toEqual(['254', '-2', '11111110', null]);
+  expect(values([])).toEqual([null, null, null, null]);
+});
+
 test('an invisible character is shown by its number alone', () => {
   const value = (text: string, length: number) =>
-    plainReadings({ offset: 0, bytes: [0], character: { text, length } })[1].value;
+    plainReadings({ offset: 0, bytes: [0], character: { text, length } })[3].value;
   expect(value('😀', 4)).toBe('😀 U+1F600, 4 bytes');
   expect(value('\u202e', 3)).toBe('U+202E, 3 bytes');
 });

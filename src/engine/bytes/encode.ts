@@ -1,4 +1,4 @@
-// Bytes to a file, a string or a checksum.
+// Bytes to a file or a checksum.
 import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { ByteRange } from '../../model/view';
@@ -22,20 +22,6 @@ export function exportBytes(
   return writeOutput({ path, viewed: doc.localPaths }, job, async (write) =>
     streamBytes(doc, await settleRange(doc, range, job), format, job, write),
   );
-}
-
-/** The caller must bound the range. */
-export async function readBytes(
-  doc: Document,
-  range: ByteRange,
-  format: ByteFormat,
-  job: Job,
-): Promise<Buffer> {
-  const pieces: Buffer[] = [];
-  await streamBytes(doc, await settleRange(doc, range, job), format, job, (bytes) => {
-    pieces.push(Buffer.from(bytes));
-  });
-  return Buffer.concat(pieces);
 }
 
 /**

@@ -8,7 +8,8 @@ import type { ViewerState } from '../../protocol/state';
 
 function viewOf(state: ViewerState): View {
   const { mode, floor, rawAnsi } = state;
-  if (mode !== 'text') return { ...PLAIN_VIEW, mode, floor };
+  if (mode === 'base64') return { ...PLAIN_VIEW, mode, floor };
+  if (mode !== 'text') return { ...PLAIN_VIEW, mode, floor, bytesPerRow: state.dumps[mode].bytesPerRow };
   return { ...PLAIN_VIEW, filter: filterOf(state.filter), reversal: state.reversal, floor, rawAnsi };
 }
 

@@ -1,6 +1,6 @@
 import type { Viewer } from '../editor/viewer';
 import type { Feature } from '../feature';
-import { copyText, saveSelection } from './copy';
+import { saveSelection } from './copy';
 import { showDiagnostics } from './diagnostics-report';
 import { goTo } from './go-to';
 import { attachHistory, retrace } from './navigation';
@@ -18,7 +18,6 @@ export const reading: Feature = {
     'hugeFile.goBack': (viewer) => retrace(viewer, 'back'),
     'hugeFile.goForward': (viewer) => retrace(viewer, 'forward'),
     'hugeFile.toggleWordWrap': (viewer) => viewer.update({ wrap: !viewer.state.wrap }),
-    'hugeFile.copy': copyText,
     'hugeFile.saveSelection': saveSelection,
     'hugeFile.selectAll': (viewer) => viewer.send('action', 'selectAll'),
     'hugeFile.changeEncoding': changeEncoding,

@@ -1,6 +1,13 @@
 /** The words in the status bar. */
 import { ENCODINGS } from '../../model/encodings';
-import { countOf, formatCount, formatPercent, formatSize, formatTimeLeft } from '../../model/format';
+import {
+  countOf,
+  formatCount,
+  formatPercent,
+  formatSize,
+  formatTimeLeft,
+  hexOffset,
+} from '../../model/format';
 import type { DocumentStatus, ScanStatus, TextFormat } from '../../model/status';
 import type { Mode } from '../../model/view';
 
@@ -16,7 +23,7 @@ export function cursorText(
   line: number | null,
   status: DocumentStatus,
 ): StatusText {
-  const hex = `0x${offset.toString(16).toUpperCase()}`;
+  const hex = hexOffset(offset);
   const percent = formatPercent(offset, Math.max(1, status.estimatedSize ?? status.size));
   const place = `byte ${formatCount(offset)} (${percent})`;
   if (mode !== 'text') return { text: `${hex} · ${place}`, tooltip: 'Go to Offset' };

@@ -16,6 +16,11 @@ export async function warn<T extends string>(message: string, ...actions: T[]): 
   return vscode.window.showWarningMessage(plainText(message), ...actions);
 }
 
+/** A failure that the user can do something about. */
+export async function refuseWith<T extends string>(message: string, ...actions: T[]): Promise<T | undefined> {
+  return vscode.window.showErrorMessage(plainText(message), ...actions);
+}
+
 /** A passing note in the status bar, for what needs no answer, such as "No more errors". */
 export function hint(message: string): void {
   vscode.window.setStatusBarMessage(plainText(message), HINT_MILLISECONDS);

@@ -23,6 +23,11 @@ function chosenPath(uri: vscode.Uri | undefined): string {
   throw new ViewerError('unsupported', 'Choose a place on the machine that the extension runs on.');
 }
 
+/** An export of a compressed file holds the unpacked bytes. */
+export function unpackedName({ shared }: Viewer): string {
+  return shared.name.replace(/\.gz$/i, '');
+}
+
 export interface OutputFile {
   readonly title: string;
   /** Goes between the viewed file's name and its extension: `.filtered` suggests `app.filtered.log`. */
@@ -34,8 +39,7 @@ export interface OutputFile {
 /** Throws `cancelled` if the user closes the dialog. */
 export async function pickOutputFile(viewer: Viewer, argument: unknown, file: OutputFile): Promise<string> {
   if (argument !== undefined) return givenPath(argument);
-  // An export of a compressed file holds the unpacked bytes.
-  const { name, ext } = parse(viewer.shared.name.replace(/\.gz$/i, ''));
+  const { name, ext } = parse(unpackedName(viewer));
   const suggested = join(homeFolder(viewer), name + (file.suffix ?? '') + (file.extension ?? ext));
   const defaultUri = vscode.Uri.file(suggested);
   return chosenPath(await vscode.window.showSaveDialog({ title: file.title, defaultUri }));

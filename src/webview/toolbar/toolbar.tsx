@@ -3,6 +3,7 @@ import type { JSX } from 'preact';
 import type { Mode } from '../../model/view';
 import { IconButton } from '../controls/buttons';
 import { FindBox } from '../find/find-box';
+import { InspectorButton } from '../inspector/inspector';
 import { ProcessesButton } from '../ids/panel';
 import { HistogramButton } from '../histogram/histogram';
 import { IS_MAC, runCommand, state, update } from '../store';
@@ -77,6 +78,7 @@ export function Toolbar(): JSX.Element {
         >
           Wrap
         </IconButton>
+        <InspectorButton />
         <ProcessesButton />
         <HistogramButton />
         <IconButton icon="ellipsis" label="More Actions..." onClick={openMenu} />

@@ -92,3 +92,10 @@ const UNTIL_SETTINGS_ARRIVE: EditorSettings = {
 
 export const editorSettings = computed(() => settings.value ?? UNTIL_SETTINGS_ARRIVE);
 export const font = computed(() => measured(editorSettings.value, pixelRatio.value));
+
+/** For rows whose columns must line up, whatever font the editor has. */
+export const monospacedFont = computed(() => {
+  const { measure } = font.value;
+  const isMonospaced = Math.abs(measure('i') - measure('W')) < 0.01;
+  return isMonospaced ? font.value : measured({ ...editorSettings.value, fontFamily: '' }, pixelRatio.value);
+});

@@ -4,6 +4,7 @@ import type { Row } from '../../model/rows';
 import type { View } from '../../model/view';
 import { onEvent, request } from '../bridge';
 import { runCommand } from '../store';
+import { byteKind } from './bytes/byte-kind';
 import { font } from './font';
 import { ViewportModel } from './model';
 import { keepPosition } from './persistence';
@@ -25,7 +26,8 @@ const wrapWidth = computed((): number | null => {
 });
 
 /** Runs in a computed signal: a kind is made anew when any signal read here changes. */
-function kindOf(_view: View | null): RowKind {
+function kindOf(view: View | null): RowKind {
+  if (view && view.mode !== 'text') return byteKind(view.mode, view);
   return textKind(stopsIn.value, wrapWidth.value);
 }
 

@@ -19,6 +19,9 @@ const AUTO_SCROLL_MINIMUM = 120;
 
 const { scroller, cursor } = viewport;
 
+const contentX = (box: DOMRect, clientX: number): number =>
+  Math.min(clientX, box.right) - box.left - gutterWidth.value + scroller.left.value;
+
 function rangeAt(box: DOMRect, { clientX, clientY }: Point, unit: Unit): Range | null {
   const lines = scroller.lines.value;
   if (lines.length === 0) return null;
@@ -28,12 +31,20 @@ function rangeAt(box: DOMRect, { clientX, clientY }: Point, unit: Unit): Range |
   if (unit === 'line') return cursor.lineRange(index);
   const line = lines[index];
   const kind = scroller.kind.value;
-  const x = Math.min(clientX, box.right) - box.left - gutterWidth.value + scroller.left.value;
+  const x = contentX(box, clientX);
+  const byte = wanted > index ? undefined : kind.byteAt?.(line, x);
   const offset =
-    wanted > index ? line.end : (kind.pick?.(line, clientX, box.top + y) ?? kind.offsetAt(line, x));
-  if (unit === 'character') return { anchor: placeIn(line.row, offset), head: caretOn(line, offset) };
+    wanted > index ? line.end : (byte ?? kind.pick?.(line, clientX, box.top + y) ?? kind.offsetAt(line, x));
+  if (unit === 'character') {
+    return { anchor: placeIn(line.row, offset), head: caretOn(line, byte === undefined ? offset : byte + 1) };
+  }
   const { from, to } = kind.wordAt(line.row, offset);
   return { anchor: placeIn(line.row, from), head: { ...placeIn(line.row, to), upstream: true } };
+}
+
+/** Where a click on a character, or on a byte, leaves the caret. */
+function caretIn({ anchor, head }: Range): Range['head'] {
+  return anchor.offset === head.offset ? head : anchor;
 }
 
 function selectBetween(origin: Range, reached: Range): void {
@@ -65,6 +76,8 @@ export function mouseDown(event: MouseEvent): void {
 export function pointerDown(down: PointerEvent): void {
   const element = down.currentTarget as HTMLElement;
   const box = (): DOMRect => element.getBoundingClientRect();
+  if (down.clientX - box().left >= gutterWidth.value)
+    scroller.kind.value.press?.(contentX(box(), down.clientX));
   if (down.pointerType === 'touch') return panByTouch(down, box());
   if (down.button === 2 || (IS_MAC && down.ctrlKey)) return moveCaretForMenu(box(), down);
   if (down.button !== 0) return;
@@ -87,9 +100,13 @@ export function pointerDown(down: PointerEvent): void {
     const origin = down.shiftKey ? { anchor, head: anchor } : rangeAt(box(), down, unit);
     if (!origin) return;
     cursor.interrupt();
+    let selects = unit !== 'character' || down.shiftKey;
     extend = (): void => {
       const reached = rangeAt(box(), point, unit);
-      if (reached) selectBetween(origin, reached);
+      if (!reached) return;
+      selects ||= comparePlaces(reached.anchor, origin.anchor) !== 0;
+      if (selects) selectBetween(origin, reached);
+      else cursor.set(origin.anchor, caretIn(reached));
     };
     extend();
     let last = { time: performance.now(), top: scroller.top.value, left: scroller.left.value };
@@ -110,7 +127,8 @@ export function pointerDown(down: PointerEvent): void {
 
 /** As in the editor, a menu acts on the selection if it was opened there, and otherwise on what was clicked. */
 function moveCaretForMenu(box: DOMRect, point: Point): void {
-  const clicked = rangeAt(box, point, 'character')?.head;
+  const range = rangeAt(box, point, 'character');
+  const clicked = range && caretIn(range);
   const { anchor, head } = cursor.range.value;
   if (!clicked || Math.sign(comparePlaces(anchor, clicked)) * Math.sign(comparePlaces(clicked, head)) >= 0)
     return;
@@ -128,6 +146,6 @@ function panByTouch(down: PointerEvent, box: DOMRect): void {
   // A mouse event follows only a tap.
   onMouseDown = () => {
     const tapped = rangeAt(box, down, 'character');
-    if (tapped) cursor.set(tapped.head);
+    if (tapped) cursor.set(caretIn(tapped));
   };
 }

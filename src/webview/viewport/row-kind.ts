@@ -3,7 +3,7 @@
  * once against this. Every position is a byte offset in the file, and every `x` is in pixels from the left
  * edge of a line's content.
  */
-import type { ComponentType } from 'preact';
+import type { ComponentChild, ComponentType } from 'preact';
 import type { Row } from '../../model/rows';
 import type { DocumentStatus } from '../../model/status';
 import type { ByteRange } from '../../model/view';
@@ -31,6 +31,8 @@ export type Step = 'character' | 'word';
 export interface RowKind {
   /** Draws a line's content. It is drawn again only when one of its props, or the kind itself, changes. */
   readonly Content: ComponentType<LineProps>;
+  /** Drawn above the rows, in line with their content. */
+  readonly heading?: ComponentChild;
   /** The text in the gutter, or null while it is not known. */
   label(row: Row): string | null;
   /** Characters to keep free for the longest label in the file. */
@@ -45,6 +47,10 @@ export interface RowKind {
   x(line: Line, offset: number): number;
   /** The caret offset nearest to `x`. */
   offsetAt(line: Line, x: number): number;
+  /** For a kind whose pointer takes whole bytes: a click lands before this one, and a drag includes it. */
+  byteAt?(line: Line, x: number): number;
+  /** Told where a button goes down, before the caret is placed. */
+  press?(x: number): void;
   /** Overrides `offsetAt` for the pointer, for content that only the browser can measure. */
   pick?(line: Line, clientX: number, clientY: number): number | null;
 }

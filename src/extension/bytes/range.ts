@@ -1,0 +1,95 @@
+/** Which bytes a command acts on, and "Select Range". */
+import * as vscode from 'vscode';
+import { cancelled, ViewerError } from '../../engine/errors';
+import { parseByteRange, RANGE_EXAMPLES } from '../../model/byte-range';
+import { countOf, formatSize, hexOffset } from '../../model/format';
+import type { ByteRange } from '../../model/view';
+import { MAX_PAGE_ROWS } from '../../protocol/core';
+import type { Viewer } from '../editor/viewer';
+import { lowerFloorFor } from '../follow/clear-view';
+import { choose } from '../services/choose';
+
+const describe = ({ from, to }: ByteRange): string =>
+  `${countOf(to - from, 'byte')}, from ${hexOffset(from)} up to ${hexOffset(to)}`;
+
+/** Whether the view shows all of a range and in the file's order, as far as one page can tell. */
+async function isShownAsItIs({ doc, view, signal }: Viewer, { from, to }: ByteRange): Promise<boolean> {
+  if (from === to || (!view.filter && view.reversal === 'none')) return true;
+  const { rows } = await doc.page({ view, anchor: from, above: 0, below: MAX_PAGE_ROWS }, signal);
+  let reached = from;
+  for (const row of rows)
+    if (row.offset <= reached && reached < row.end) reached = row.end;
+    else break;
+  return reached >= to;
+}
+
+/** Throws if what is selected on screen is not what lies between the selection's ends in the file. */
+export async function selectedBytes(viewer: Viewer): Promise<ByteRange> {
+  const range = viewer.selectedRange;
+  if (await isShownAsItIs(viewer, range)) return range;
+  throw new ViewerError(
+    'input',
+    'The view is filtered or newest first, so the selection is not one run of bytes. Select within a line, or switch to hex.',
+  );
+}
+
+/** The range, or what is wrong with it. */
+function typedRange({ doc }: Viewer, text: string): ByteRange | string {
+  const { size, estimatedSize } = doc.status();
+  const range = parseByteRange(text, size);
+  if (estimatedSize === null) return range;
+  const unbounded = parseByteRange(text, Number.MAX_SAFE_INTEGER);
+  if (typeof unbounded === 'string' || (typeof range !== 'string' && range.to === unbounded.to)) return range;
+  return 'That range needs the size of the file, which is not known until all of it is unpacked.';
+}
+
+function givenRange(viewer: Viewer, argument: unknown): ByteRange {
+  const range = typedRange(viewer, typeof argument === 'string' ? argument : '');
+  if (typeof range === 'string') throw new ViewerError('input', range);
+  return range;
+}
+
+/** From a command's argument or, if something is selected, from the user. The whole file has no ends. */
+export async function pickRange(
+  viewer: Viewer,
+  argument: unknown,
+  title: string,
+): Promise<Partial<ByteRange>> {
+  const selected = viewer.selectedRange;
+  const { size, estimatedSize } = viewer.doc.status();
+  const choices = [
+    { value: 'selection', label: 'Selection', description: describe(selected) },
+    { value: 'all', label: 'Whole file', description: formatSize(estimatedSize ?? size) },
+  ];
+  const scope = argument ?? (selected.from === selected.to ? 'all' : await choose(undefined, title, choices));
+  if (scope === 'all') return {};
+  if (scope !== 'selection') return givenRange(viewer, scope);
+  if (selected.from === selected.to) throw new ViewerError('input', 'Nothing is selected.');
+  return selectedBytes(viewer);
+}
+
+async function askRange(viewer: Viewer): Promise<string> {
+  const { from, to } = viewer.selectedRange;
+  const text = await vscode.window.showInputBox({
+    title: 'Select Range',
+    prompt: `Bytes such as ${RANGE_EXAMPLES}.`,
+    value: from === to ? `${hexOffset(from)} +` : `${hexOffset(from)}..${hexOffset(to)}`,
+    validateInput(value) {
+      const range = typedRange(viewer, value);
+      // Half of a range is no mistake yet.
+      const message = typeof range === 'string' ? range : `Select ${describe(range)}.`;
+      return { message, severity: vscode.InputBoxValidationSeverity.Info };
+    },
+  });
+  if (!text?.trim()) throw cancelled();
+  return text;
+}
+
+/** The argument is what would be typed. A filter or newest first would show other bytes, so hex takes over. */
+export async function selectRange(viewer: Viewer, [argument]: readonly unknown[]): Promise<ByteRange> {
+  const range = givenRange(viewer, argument ?? (await askRange(viewer)));
+  lowerFloorFor(viewer, range.from);
+  if (!(await isShownAsItIs(viewer, range))) viewer.update({ mode: 'hex' });
+  viewer.jump(range.from, range.to);
+  return range;
+}

@@ -1,0 +1,58 @@
+/** The selection's size and the bytes after the cursor, in the status bar. */
+import { stretchesOf } from '../../engine/export/view-export';
+import { countOf, formatSize } from '../../model/format';
+import type { Viewer } from '../editor/viewer';
+import { logUnexpected } from '../services/notify';
+import { throttle } from '../services/throttle';
+
+const DRAW_MILLISECONDS = 50;
+
+/** Newest first, what lies between two carets on screen is not what lies between them in the file. */
+async function selectedLength(viewer: Viewer): Promise<number> {
+  const { doc, view, position, selectedRange, signal } = viewer;
+  const ranges =
+    view.reversal === 'none' || selectedRange.from === selectedRange.to
+      ? [selectedRange]
+      : await stretchesOf(doc, { view, selection: position.selection }, signal);
+  return ranges.reduce((sum, { from, to }) => sum + to - from, 0);
+}
+
+function drawSelection(viewer: Viewer, length: number): void {
+  const { filter } = viewer.view;
+  const item = {
+    name: 'Selection',
+    priority: 86,
+    text: `${countOf(length, 'byte')} ${filter ? 'spanned' : 'selected'}`,
+    tooltip: filter ? 'Select Range (lines that the filter hides are counted)' : 'Select Range',
+    command: 'hugeFile.selectRange',
+  };
+  viewer.setStatus('selection', length > 0 ? item : null);
+}
+
+/** Text has more to say in the status bar, so there the exact figure is in the tooltip. */
+function drawRemaining(viewer: Viewer): void {
+  const { size, estimatedSize } = viewer.doc.status();
+  const remaining = Math.max(size, estimatedSize ?? 0) - viewer.cursor;
+  const amount = estimatedSize === null ? countOf(remaining, 'byte') : `~${formatSize(remaining)}`;
+  viewer.setStatus('remaining', {
+    name: 'Bytes Remaining',
+    priority: 80,
+    text: `${viewer.view.mode === 'text' && estimatedSize === null ? formatSize(remaining) : amount} remaining`,
+    tooltip: `Select Range (${amount} from the cursor to the end of the file)`,
+    command: 'hugeFile.selectRange',
+  });
+}
+
+export function attachByteStatus(viewer: Viewer): void {
+  let latest = 0;
+  const draw = async (): Promise<void> => {
+    const turn = ++latest;
+    drawRemaining(viewer);
+    const length = await selectedLength(viewer);
+    if (turn === latest) drawSelection(viewer, length);
+  };
+  const drawSoon = throttle(() => void draw().catch(logUnexpected), DRAW_MILLISECONDS, viewer.signal);
+  viewer.onStatus(drawSoon);
+  viewer.onPosition(drawSoon);
+  drawSoon();
+}
