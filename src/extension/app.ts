@@ -90,7 +90,9 @@ export class App {
       const menu: MenuContext | null = isRecord(first) && first.webview === VIEW_TYPE ? first : null;
       const command = this.commands.get(id);
       if (!command) return await this.globalCommand(id)(this, menu ? [] : args);
-      const viewer = await (editor ?? this.requireEditor()).whenViewer();
+      const target = editor ?? this.requireEditor();
+      // Without a wait, a command starts before whatever the webview sent after it.
+      const viewer = target.viewer ?? (await target.whenViewer());
       // The editor's title bar passes the file's URI, which is no argument of ours.
       return await command(viewer, menu || first instanceof vscode.Uri ? [] : args, menu);
     } catch (error) {

@@ -5,7 +5,7 @@ import type { DocumentStatus, ScanStatus } from '../model/status';
 import type { Selection, View } from '../model/view';
 import { request } from './declare';
 import { isAnchor, isSelection } from './model-shapes';
-import { integer, isOffset, isString, isUnknown, object } from './shape';
+import { integer, isOffset, isString, isUnknown, object, optional } from './shape';
 import { isStatePatch, type ViewerState } from './state';
 
 /** Several screens of the smallest font on the tallest display. */
@@ -26,6 +26,11 @@ export interface Position {
   readonly selection: Selection;
 }
 
+export interface PositionReport extends Position {
+  /** The `serial` of the last reveal that the page has had, if any. */
+  readonly revealed?: number;
+}
+
 export interface PageParams {
   readonly anchor: Anchor;
   readonly above: number;
@@ -44,7 +49,9 @@ export const CORE_REQUESTS = {
   ready: request<{ saved: unknown }>(object({ saved: isUnknown })),
   page: request<PageParams, RevisedPage>(object({ anchor: isAnchor, above: isRowCount, below: isRowCount })),
   /** Sent at once when the selection changes, since commands act on it. Scrolling may be throttled. */
-  position: request<Position>(object({ top: isOffset, selection: isSelection })),
+  position: request<PositionReport>(
+    object({ top: isOffset, selection: isSelection, revealed: optional(isOffset) }),
+  ),
   update: request<Partial<ViewerState>>(isStatePatch),
   /** Runs one of the extension's viewer commands on this viewer. No arguments: they can name files to write. */
   command: request<{ id: string }>(object({ id: isString })),
@@ -52,8 +59,8 @@ export const CORE_REQUESTS = {
 
 export interface Mark {
   readonly query: Query;
-  /** `find`, or a pin's colour. */
-  readonly style: 'find' | number;
+  /** `find`, a term of the filter, or a pin's colour. */
+  readonly style: 'find' | 'term' | number;
 }
 
 export interface Presentation {
@@ -93,7 +100,7 @@ export interface Reveal {
   readonly anchor: Anchor;
   /** `auto` scrolls only if the row is off screen, and then centres it. */
   readonly place: 'auto' | 'center' | 'top';
-  /** Replaces the selection. */
+  /** Replaces the selection. With `top` or `bottom`, an empty one moves to the line there. */
   readonly selection?: Selection;
   /** Moves the keyboard focus to the rows. */
   readonly focus?: boolean;
@@ -132,6 +139,7 @@ export interface CoreEvents {
   gutter: Readonly<Record<string, readonly GutterMark[]>>;
   /** The filter's scan, with its passing lines for each slice of the file. Null without a filter. */
   filter: { readonly status: ScanStatus; readonly density: readonly number[] } | null;
-  reveal: Reveal;
+  /** `serial` rises with each reveal that selects. */
+  reveal: Reveal & { readonly serial: number };
   action: 'selectAll' | 'focusRows';
 }

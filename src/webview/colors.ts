@@ -25,8 +25,9 @@ const PALETTE = [
   ),
 ];
 
+/** Blue comes last, since it looks like the selection. */
 export function pinColor(color: number): string {
-  return HUES[color % HUES.length];
+  return HUES[(color + 1) % HUES.length];
 }
 
 /** The same in every file and session. Neighbouring numbers, as PIDs often are, get different colours. */

@@ -1,39 +1,39 @@
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { LogGenerator } from '../tools/log/generator';
 import { expect, test } from './harness';
-import { BACKTRACKING_LINE, openText, press, request, requests } from './harness/search';
+import { BACKTRACKING_LINE, openText, request, requests } from './harness/search';
 
 test('terms stack as chips that are edited, switched off and removed by keyboard', async ({ workbench }) => {
   const { keyboard } = workbench.page;
   const { rows, bars } = await openText(workbench, requests(30_000));
-  await press(workbench, 'Control+f');
+  await workbench.press('Control+f');
   await keyboard.type('timeout');
-  await press(workbench, 'Alt+Enter');
+  await workbench.press('Alt+Enter');
   await expect(bars.chips).toHaveText(['"timeout"']);
   await expect(workbench.statusItem('3,000 of 30,000 lines')).toBeVisible();
   await expect(bars.findBox).toHaveValue('');
   await keyboard.type('healthz');
-  await press(workbench, 'Shift+Alt+Enter');
+  await workbench.press('Shift+Alt+Enter');
   await expect(bars.chips).toHaveText(['"timeout"', 'not "healthz"']);
   await expect(bars.filterCount).toHaveText('2,000 lines');
   await expect(rows.labels.nth(2)).toHaveText('40');
   await expect(rows.texts.nth(2)).toHaveText(request(40));
 
-  await press(workbench, 'Shift+Alt+l');
+  await workbench.press('Shift+Alt+l');
   await expect(bars.chips.first()).toBeFocused();
-  await press(workbench, 'Space');
+  await workbench.press('Space');
   await expect(bars.filterCount).toHaveText('20,000 lines');
-  await press(workbench, 'Enter', 'Alt+r');
+  await workbench.press('Enter', 'Alt+r');
   await keyboard.type(' 1(');
-  await press(workbench, 'Enter');
+  await workbench.press('Enter');
   await expect(bars.problem).toContainText('Unterminated group');
   await keyboard.type('0|1) ');
-  await press(workbench, 'Enter');
+  await workbench.press('Enter');
   await expect(rows.labels).toHaveText(['10', '11']);
   await expect(bars.chips.first()).toBeFocused();
-  await press(workbench, 'Delete');
+  await workbench.press('Delete');
   await expect(bars.chips).toHaveText(['not "healthz"']);
-  await press(workbench, 'Delete');
+  await workbench.press('Delete');
   await expect(bars.chips).toHaveCount(0);
   await expect(rows.grid).toBeFocused();
   await expect(workbench.statusItem(/^\s*30,000 lines/)).toBeVisible();
@@ -47,14 +47,15 @@ test('one key leaves the filter on the same line and returns, and context is dra
   await rows.click('meout', { button: 'right' });
   await workbench.chooseMenuItem('Keep Lines with Selection');
   await expect(bars.filterCount).toHaveText('3,000 lines');
+  await expect(rows.line(request(20)).locator('.mark.term')).toHaveText('Timeout');
   await workbench.execute('hugeFile.goTo', '20000');
   await expect(rows.cursorLabel).toHaveText('20,000');
   const { y } = await rows.pointAt(request(20_000));
-  await press(workbench, 'Alt+l');
+  await workbench.press('Alt+l');
   await expect(rows.line(request(20_001))).toBeVisible();
   await expect(rows.cursorLabel).toHaveText('20,000');
   expect((await rows.pointAt(request(20_000))).y).toBeCloseTo(y, 0);
-  await press(workbench, 'Alt+l');
+  await workbench.press('Alt+l');
   await expect(rows.line(request(20_001))).toHaveCount(0);
   await expect(rows.cursorLabel).toHaveText('20,000');
 
@@ -69,7 +70,7 @@ test('one key leaves the filter on the same line and returns, and context is dra
   await bars.findBox.fill('request 20005 ');
   await expect(bars.findCount).toHaveText('1 hidden');
   await bars.button('Clear Filter').click();
-  await press(workbench, 'Enter');
+  await workbench.press('Enter');
   await expect(rows.cursorLabel).toHaveText('20,005');
 });
 
@@ -153,7 +154,7 @@ test('the bars fit in every theme and in a narrow editor', async ({ workbench })
   await bars.button('More Actions...').click();
   await expect(workbench.page.getByRole('menuitem', { name: 'Export Visible Lines' })).toBeVisible();
   await workbench.screenshot('filter-menu');
-  await press(workbench, 'Escape');
+  await workbench.press('Escape');
 
   await workbench.page.setViewportSize({ width: 400, height: 600 });
   for (const name of ['More Actions...', 'Next Match', 'Filter to Matching Lines', 'Clear Filter']) {

@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from './harness';
-import { BACKTRACKING_LINE, openText, press, requests } from './harness/search';
+import { BACKTRACKING_LINE, openText, requests } from './harness/search';
 
 test('typing finds the nearest hit, and the keys step through all of them and wrap', async ({
   workbench,
@@ -8,27 +8,28 @@ test('typing finds the nearest hit, and the keys step through all of them and wr
   const { rows, bars } = await openText(workbench, requests(30_000));
   await workbench.execute('hugeFile.goTo', '15001');
   await expect(rows.cursorLabel).toHaveText('15,001');
-  await press(workbench, 'Control+f');
+  await workbench.press('Control+f');
   await workbench.page.keyboard.type('timeout');
   await expect(bars.findBox).toHaveValue('timeout');
   await expect(bars.findCount).toHaveText('1,501 of 3,000');
   await expect(rows.cursorLabel).toHaveText('15,010');
   await expect(rows.currentHit).toHaveText('Timeout');
+  await expect(rows.currentHit).toBeInViewport();
   await expect(bars.findLane.first()).toBeVisible();
 
-  await press(workbench, 'Enter', 'Enter', 'Enter');
+  await workbench.press('Enter', 'Enter', 'Enter');
   await expect(bars.findCount).toHaveText('1,504 of 3,000');
-  await press(workbench, 'Shift+Enter');
+  await workbench.press('Shift+Enter');
   await expect(rows.cursorLabel).toHaveText('15,030');
 
-  await press(workbench, 'Escape');
+  await workbench.press('Escape');
   await expect(rows.hits).toHaveCount(0);
   await expect(rows.grid).toBeFocused();
-  await press(workbench, 'Control+Home');
+  await workbench.press('Control+Home');
   await expect(rows.cursorLabel).toHaveText('1');
-  await press(workbench, 'Shift+F3');
+  await workbench.press('Shift+F3');
   await expect(bars.findCount).toHaveText('3,000 of 3,000');
-  await press(workbench, 'F3', 'F3', 'F3', 'F3');
+  await workbench.press('F3', 'F3', 'F3', 'F3');
   await expect(bars.findCount).toHaveText('4 of 3,000');
   await expect(rows.cursorLabel).toHaveText('40');
 });
@@ -39,14 +40,14 @@ test('the toggles change the hits, an invalid regex is explained, and history re
   const { rows, bars } = await openText(workbench, 'Straße STRAßE\r\nstraßen\r\né1 é22\r\n');
   await bars.findBox.fill('straße');
   await expect(bars.findCount).toHaveText('1 of 3');
-  await press(workbench, 'Alt+w');
+  await workbench.press('Alt+w');
   await expect(bars.findCount).toHaveText('1 of 2');
   await bars.button('Match Case').click();
   await expect(bars.findCount).toHaveText('No results');
-  await press(workbench, 'Alt+w', 'Enter');
+  await workbench.press('Alt+w', 'Enter');
   await expect(bars.findCount).toHaveText('1 of 1');
 
-  await press(workbench, 'Alt+r');
+  await workbench.press('Alt+r');
   await bars.findBox.fill('é(\\d');
   await expect(bars.problem).toContainText('Unterminated group');
   await expect(bars.button('Next Match')).toBeDisabled();
@@ -54,13 +55,13 @@ test('the toggles change the hits, an invalid regex is explained, and history re
   await bars.findBox.fill('.\\d+$');
   await expect(rows.hits).toHaveText(['é22']);
   await expect(bars.problem).toHaveCount(0);
-  await press(workbench, 'ArrowUp');
+  await workbench.press('ArrowUp');
   await expect(bars.findBox).toHaveValue('straße');
-  await press(workbench, 'ArrowDown');
+  await workbench.press('ArrowDown');
   await expect(bars.findBox).toHaveValue('.\\d+$');
 
   await rows.grid.focus();
-  await press(workbench, 'Alt+r');
+  await workbench.press('Alt+r');
   await expect(bars.button('Use Regular Expression')).toHaveAttribute('aria-pressed', 'false');
   await expect(bars.findCount).toHaveText('No results');
 });
@@ -68,10 +69,10 @@ test('the toggles change the hits, an invalid regex is explained, and history re
 test('the selection seeds the box, and the context menu finds it or pins it', async ({ workbench }) => {
   const { rows, bars } = await openText(workbench, 'alpha beta\ngamma alpha\nbeta <b>x</b> alpha\n');
   await rows.click('beta', { clickCount: 2 });
-  await press(workbench, 'Control+f');
+  await workbench.press('Control+f');
   await expect(bars.findBox).toHaveValue('beta');
   await expect(bars.findCount).toHaveText('1 of 2');
-  await press(workbench, 'Escape');
+  await workbench.press('Escape');
 
   await rows.click('alpha', { clickCount: 2 });
   await rows.click('pha', { button: 'right' });
@@ -108,9 +109,9 @@ test('a catastrophic regex is reported and cancelled, and the rows still scroll'
   await bars.button('Use Regular Expression').click();
   await bars.findBox.fill('(a+)+\\1$');
   await rows.grid.focus();
-  await press(workbench, 'Control+End');
+  await workbench.press('Control+End');
   await expect(rows.cursorLabel).toHaveText('20,001');
-  await press(workbench, 'Control+Home');
+  await workbench.press('Control+Home');
   await expect(rows.cursorLabel).toHaveText('1');
   await expect(bars.findCount).toContainText('Stalled');
   await expect(bars.problem).toContainText('No progress');

@@ -1,15 +1,8 @@
-import {
-  appendFileSync,
-  copyFileSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  truncateSync,
-  writeFileSync,
-} from 'node:fs';
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { expect, test } from './harness';
-import { openText, press, request, requests } from './harness/search';
-import { Writer } from './harness/writer';
+import { openText, request, requests } from './harness/search';
 
 const record = (second: number, text: string) =>
   `2026-03-01T10:00:${String(second).padStart(2, '0')}.000Z [4312] INFO ${text}`;
@@ -29,9 +22,9 @@ test('Reverse Tail puts records newest first, for find, copy and export too', as
   for (const [index, line] of ['14', '11', '13', '14'].entries()) {
     await expect(rows.cursorLabel).toHaveText(line);
     await expect(bars.findCount).toHaveText(`${(index % 3) + 1} of 3`);
-    await press(workbench, 'Enter');
+    await workbench.press('Enter');
   }
-  await press(workbench, 'Escape', 'Control+a', 'Control+c');
+  await workbench.press('Escape', 'Control+a', 'Control+c');
   await expect.poll(() => workbench.clipboard()).toBe(`${reversed.join('\n')}\n`);
   await workbench.execute('hugeFile.exportVisibleLines', workbench.path('out.log'));
   expect(readFileSync(workbench.path('out.log'), 'utf8')).toBe(`${reversed.join('\n')}\n`);
@@ -58,7 +51,7 @@ for (const reversed of [false, true]) {
   }) => {
     const { rows, bars, path } = await openText(workbench, requests(5000));
     await workbench.execute('hugeFile.reverseTail', reversed);
-    await press(workbench, 'Alt+End');
+    await workbench.press('Alt+End');
     await expect(bars.button('Follow')).toHaveAttribute('aria-pressed', 'true');
     await expect(workbench.statusItem('Following')).toBeVisible();
     appendFileSync(path, requests(100, 5001));
@@ -113,49 +106,46 @@ test('the name is followed through each kind of rotation, and the banner says wh
   workbench,
 }) => {
   const { rows, bars, path } = await openText(workbench, requests(20));
-  const writer = new Writer(path);
+  const writer = fork('test/tools/log-writer.cjs', [path], { execArgv: [] });
+  const tell = async (step: string, text = '') => {
+    writer.send({ step, writes: [Buffer.from(text).toString('hex')] });
+    await once(writer, 'message');
+  };
   await workbench.execute('hugeFile.keepLines', 'timeout');
   await workbench.execute('hugeFile.follow');
-  const expectFile = async (first: number, count: number) => {
-    const passing = requests(count, first).match(/.*Timeout/g)!;
+  const expectFile = async () => {
+    const lines = readFileSync(path, 'utf8').trimEnd().split('\n');
+    const passing = lines.filter((line) => line.includes('Timeout'));
     await expect(rows.texts).toHaveText(passing);
-    await expect(workbench.statusItem(`${passing.length} of ${count} lines`)).toBeVisible();
+    await expect(workbench.statusItem(`${passing.length} of ${lines.length} lines`)).toBeVisible();
   };
-  await writer.write(requests(20, 21));
-  await expectFile(1, 40);
+  await tell('append', requests(20, 21));
+  await expectFile();
   await expect(bars.notices).toHaveCount(0);
 
-  await test.step('copy and truncate, regrown past the old size', async () => {
-    copyFileSync(path, `${path}.1`);
-    truncateSync(path);
-    await writer.write(requests(60, 101));
-    await expectFile(101, 60);
-    await expect(bars.notices).toHaveText(/^The file was truncated at \d\d:\d\d:\d\d\./);
-  });
-  await test.step('rewrite in place', async () => {
-    writeFileSync(path, requests(60, 401), { flag: 'r+' });
-    await expectFile(401, 60);
-    await expect(bars.notices).toContainText('was rewritten');
-  });
-  await test.step('rename and re-create', async () => {
-    renameSync(path, `${path}.2`);
-    await writer.write(requests(10, 461));
-    await writer.write(requests(30, 501), { reopen: true });
-    await expectFile(501, 30);
-    // Which of the two depends on whether the viewer looked while the name was free.
-    await expect(bars.notices).toContainText(/was replaced|came back/);
-  });
-  await test.step('deletion and return', async () => {
-    rmSync(path);
-    await expect(bars.notices).toHaveText('"app.log" does not exist. Waiting for it to come back.');
-    await workbench.screenshot('follow-missing');
-    await writer.write(requests(20, 601), { reopen: true });
-    await expectFile(601, 20);
-    await expect(bars.notices).toContainText('came back');
-  });
-  await writer.write(requests(10, 621));
-  writer.close();
-  await expectFile(601, 30);
+  await tell('copytruncate', requests(60, 101));
+  await expectFile();
+  await expect(bars.notices).toHaveText(/^The file was truncated at \d\d:\d\d:\d\d\./);
+
+  await tell('rewrite');
+  await expectFile();
+  await expect(bars.notices).toContainText('was rewritten');
+
+  await tell('rename', requests(30, 501));
+  await expectFile();
+  // Which of the two depends on whether the viewer looked while the name was free.
+  await expect(bars.notices).toContainText(/was replaced|came back/);
+
+  await tell('delete');
+  await expect(bars.notices).toHaveText('"app.log" does not exist. Waiting for it to come back.');
+  await workbench.screenshot('follow-missing');
+  await tell('return', requests(20, 601));
+  await expectFile();
+  await expect(bars.notices).toContainText('came back');
+
+  await tell('append', requests(10, 621));
+  writer.disconnect();
+  await expectFile();
   await expect(workbench.statusItem('Following')).toBeVisible();
   await workbench.theme('light');
   await workbench.screenshot('follow-rotated');

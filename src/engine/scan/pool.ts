@@ -23,10 +23,14 @@ interface Ticket extends Assignment {
   readonly options: RunOptions;
   worker?: PoolWorker;
   stalled?: boolean;
+  /** It no longer counts against its lane. */
+  stuck?: boolean;
 }
 
 /** Two, so that one slow request does not hold up paging. */
 const VIEW_WORKERS = 2;
+/** Looking for a hit with a slow regex may hold both, and pages cannot wait until that counts as a stall. */
+const VIEW_STUCK_MS = 100;
 const WATCHDOG_MS = 50;
 /** An idle worker holds about 15 MB; starting one takes about 30 ms. */
 const IDLE_MS = 30_000;
@@ -92,7 +96,7 @@ export class Pool {
 
   private hasRoom(lane: Lane): boolean {
     let busy = 0;
-    for (const ticket of this.running) if (ticket.lane === lane && !ticket.stalled) busy++;
+    for (const ticket of this.running) if (ticket.lane === lane && !ticket.stuck) busy++;
     return busy < (lane === 'view' ? VIEW_WORKERS : this.tuning.workers);
   }
 
@@ -129,8 +133,11 @@ export class Pool {
       if (silentMs > (ticket.options.patienceMs ?? Infinity)) {
         void ticket.worker?.end(new ViewerError('stalled', STALLED_MESSAGE));
       } else if (silentMs > this.tuning.stallMs && !ticket.stalled) {
-        ticket.stalled = true;
+        ticket.stalled = ticket.stuck = true;
         ticket.options.onStall?.();
+        this.dispatch();
+      } else if (silentMs > VIEW_STUCK_MS && ticket.lane === 'view' && !ticket.stuck) {
+        ticket.stuck = true;
         this.dispatch();
       }
     }

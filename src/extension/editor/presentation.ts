@@ -13,9 +13,11 @@ function viewOf(state: ViewerState): View {
   return { ...PLAIN_VIEW, filter: filterOf(state.filter), reversal: state.reversal, floor, rawAnsi };
 }
 
-/** Find comes last, to be drawn over the pins. */
-function marksOf({ pins, find }: ViewerState): Mark[] {
-  const marks: Mark[] = pins.map(({ query, color }) => ({ query, style: color }));
+/** Each is drawn over those before it: what the filter keeps, then the pins, then find. */
+function marksOf({ pins, find }: ViewerState, { filter }: View): Mark[] {
+  const kept = filter?.terms.flatMap((term) => (term.type === 'text' && !term.exclude ? [term.query] : []));
+  const marks: Mark[] = (kept ?? []).map((query) => ({ query, style: 'term' }));
+  marks.push(...pins.map(({ query, color }) => ({ query, style: color })));
   if (find) marks.push({ query: find, style: 'find' });
   return marks.filter(({ query }) => query.pattern !== '' && queryProblem(query) === null);
 }
@@ -23,7 +25,7 @@ function marksOf({ pins, find }: ViewerState): Mark[] {
 /** An unchanged view keeps its identity and its revision, so that nothing is fetched or scanned again. */
 export function present(state: ViewerState, previous?: Presentation): Presentation {
   const view = viewOf(state);
-  const marks = marksOf(state);
+  const marks = marksOf(state, view);
   if (!previous) return { state, view, marks, revision: 0 };
   const sameView = isDeepStrictEqual(view, previous.view);
   if (sameView && isDeepStrictEqual(marks, previous.marks)) return { ...previous, state };

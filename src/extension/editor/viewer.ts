@@ -47,6 +47,7 @@ export class Viewer extends Lifetime {
   readonly onStatus = this.statusChanged.event;
 
   private presentation: Presentation;
+  private reveals = 0;
   private readonly lanes = new Map<string, RulerLane>();
   private readonly gutters = new Map<string, readonly GutterMark[]>();
 
@@ -68,7 +69,10 @@ export class Viewer extends Lifetime {
     this.presentation = present(stateProblem(state) === null ? state : initial);
 
     this.handle('update', (patch) => this.update(patch));
-    this.handle('position', (position) => this.moveTo(position));
+    this.handle('position', ({ top, selection, revealed = this.reveals }) => {
+      // A report that crossed a later reveal would take the selection back, and F3 would repeat a hit.
+      this.moveTo({ top, selection: revealed < this.reveals ? this.position.selection : selection });
+    });
     this.handle('page', async ({ anchor, above, below }, signal) => {
       const { view, marks, revision } = this.presentation;
       const request = { view, anchor, above, below, marks: marks.map(({ query }) => query) };
@@ -113,7 +117,8 @@ export class Viewer extends Lifetime {
 
   /** Scrolls, and perhaps selects, without a step in the history. */
   reveal(target: Reveal): void {
-    this.send('reveal', target);
+    if (target.selection) this.reveals++;
+    this.send('reveal', { ...target, serial: this.reveals });
     if (target.selection) this.moveTo({ ...this.position, selection: target.selection });
   }
 

@@ -26,7 +26,6 @@ function addTerm(viewer: Viewer, query: Query, exclude: boolean): void {
 
 function showChips(viewer: Viewer, action: 'keep' | 'hide' | 'focus'): void {
   viewer.update({ mode: 'text' });
-  viewer.editor.panel.reveal();
   viewer.send('chipAction', action);
 }
 

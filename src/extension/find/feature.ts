@@ -30,10 +30,12 @@ async function openBox(viewer: Viewer, [argument]: readonly unknown[]): Promise<
   if (argument !== undefined) return findFromCursor(viewer, queryArgument(argument));
   const seeding = setting('editor.find.seedSearchStringFromSelection', isUnknown);
   const seeds = seeding !== 'never' && seeding !== false && !findOf(viewer).selected;
-  const selected = seeds ? await selectedQuery(viewer) : null;
   const { findBox } = viewer.state;
-  viewer.editor.panel.reveal();
+  const selected = seeds ? await selectedQuery(viewer) : null;
+  // The user has typed in the meantime.
+  if (viewer.state.findBox !== findBox) return;
   fillBox(viewer, selected ? withToggles(selected, findBox) : findBox, true);
+  if (selected) await findOf(viewer).adoptSelection();
 }
 
 async function step(viewer: Viewer, up: boolean): Promise<void> {

@@ -65,8 +65,8 @@ class FindSession {
 
   /** The hit that the selection is on. */
   get selected(): Hit | null {
-    const { anchor, head } = this.viewer.position.selection;
-    return this.current?.offset === anchor && this.current.end === head ? this.current : null;
+    const { from, to } = rangeOf(this.viewer.position.selection);
+    return this.current?.offset === from && this.current.end === to ? this.current : null;
   }
 
   /** Takes what the user has typed and, when they pause, goes to its nearest hit. */
@@ -106,6 +106,18 @@ class FindSession {
       else hint(up ? 'Find went on from the bottom' : 'Find went on from the top');
       return loops ? wrapped : undefined;
     }, null);
+  }
+
+  /** Makes the selection the current hit, if it is one. */
+  adoptSelection(): Promise<void> {
+    return this.seeks.add(async (signal) => {
+      const { from, to } = rangeOf(this.viewer.position.selection);
+      const hit = await this.active?.hits.next(from, false, signal);
+      if (signal.aborted || hit?.offset !== from || hit.end !== to) return;
+      this.current = hit;
+      this.rank = this.typedFrom = null;
+      await this.findRank();
+    });
   }
 
   /** Ends the scan and the highlights. The box keeps its text. */

@@ -7,14 +7,14 @@ import { createRef, type JSX } from 'preact';
 import type { Query } from '../../model/query';
 import { STALLED } from '../../model/status';
 import { EMPTY_QUERY } from '../../protocol/search';
-import { onEvent, published, send } from '../bridge';
+import { onEvent, published, request } from '../bridge';
 import { IconButton } from '../controls/buttons';
 import { ProgressBar } from '../controls/progress-bar';
 import { IS_MAC, presentation, runCommand, state } from '../store';
-import { focusRows, ROWS_ID, viewport } from '../viewport/instance';
+import { focusRows, ROWS_ID, runOnSelection, viewport } from '../viewport/instance';
 import { countText } from './count-text';
 import { HistoryCursor } from './history-cursor';
-import { QueryInput } from './query-input';
+import { isLetter, QueryInput } from './query-input';
 import './find.css';
 
 const status = published('findStatus', {
@@ -29,8 +29,8 @@ const historyCursor = new HistoryCursor();
 
 const input = createRef<HTMLInputElement>();
 const draft = signal(EMPTY_QUERY);
-/** The shortcut has been pressed, and whether the user has typed before the host could answer it. */
-let shortcut: { typed: boolean } | null = null;
+/** Edits that the host has yet to answer. What it says of the box meanwhile is older than they are. */
+let editsUnderWay = 0;
 
 function focusBox(): void {
   input.current?.focus();
@@ -39,16 +39,23 @@ function focusBox(): void {
 
 function change(query: Query): void {
   draft.value = query;
-  if (shortcut) shortcut.typed = true;
   const { scroller, cursor } = viewport;
-  send('find', { query, cursorOnScreen: cursor.index.value >= 0 && scroller.isOnScreen(cursor.index.value) });
+  const cursorOnScreen = cursor.index.value >= 0 && scroller.isOnScreen(cursor.index.value);
+  const answered = (): void => void editsUnderWay--;
+  editsUnderWay++;
+  request('find', { query, cursorOnScreen }).then(answered, answered);
+}
+
+/** The host empties the box. Until it has, the next term is typed over the old one. */
+function moveToFilter(hide: boolean): void {
+  runCommand(hide ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches');
+  if (document.activeElement === input.current) input.current?.select();
 }
 
 function takeKey({ key, altKey, shiftKey, ctrlKey, metaKey }: KeyboardEvent): boolean {
   if (key === 'ArrowDown' && (IS_MAC ? metaKey : ctrlKey)) focusRows();
   else if (ctrlKey || metaKey) return false;
-  else if (key === 'Enter' && altKey)
-    runCommand(shiftKey ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches');
+  else if (key === 'Enter' && altKey) moveToFilter(shiftKey);
   else if (key === 'Enter') runCommand(shiftKey ? 'hugeFile.findPrevious' : 'hugeFile.findNext');
   else if (key === 'Escape') {
     runCommand('hugeFile.stopFind');
@@ -67,25 +74,27 @@ effect(function (this: { dispose(): void }) {
 });
 
 onEvent('findBox', ({ query, focus }) => {
-  const overtaken = focus && shortcut?.typed;
-  if (focus) shortcut = null;
-  if (overtaken) return query.pattern === draft.value.pattern ? undefined : change(draft.value);
+  if (editsUnderWay > 0) return;
   draft.value = query;
   // The text must be in the input before it can be selected.
   if (input.current) input.current.value = query.pattern;
   if (focus) focusBox();
 });
 
-window.addEventListener('keydown', (event) => {
-  const { code, key, altKey, shiftKey, ctrlKey, metaKey, target } = event;
-  // The command comes back from the host too late for the first letters that follow the shortcut.
-  if (code === 'KeyF' && (IS_MAC ? metaKey : ctrlKey) && ctrlKey !== metaKey && !altKey && !shiftKey) {
-    shortcut = { typed: false };
+function takePageKey(event: KeyboardEvent): void {
+  const { key, altKey, shiftKey, ctrlKey, metaKey, target } = event;
+  // By way of the workbench, the command would come back too late for the letters that follow it.
+  if (isLetter(event, 'F') && ctrlKey !== IS_MAC && metaKey === IS_MAC && !altKey && !shiftKey) {
+    event.preventDefault();
+    event.stopPropagation();
+    runOnSelection('hugeFile.find');
     focusBox();
   }
   const inRows = target instanceof HTMLElement && target.id === ROWS_ID;
   if (key === 'Escape' && inRows && state.value.find) runCommand('hugeFile.stopFind');
-});
+}
+
+document.addEventListener('keydown', takePageKey);
 
 export function FindBox(): JSX.Element {
   const query = draft.value;
@@ -95,7 +104,7 @@ export function FindBox(): JSX.Element {
   const idle = query.pattern === '' || problem !== null;
   const explanation = scan?.stalled ? STALLED : undefined;
   return (
-    <div class="find" role="search">
+    <div class="find-bar" role="search">
       <QueryInput
         query={query}
         label="Find"
@@ -153,9 +162,7 @@ export function FindBox(): JSX.Element {
           label="Filter to Matching Lines"
           shortcut={IS_MAC ? '⌥Enter' : 'Alt+Enter'}
           disabled={problem !== null || query.kind === 'bytes'}
-          onClick={({ shiftKey }) =>
-            runCommand(shiftKey ? 'hugeFile.hideFindMatches' : 'hugeFile.keepFindMatches')
-          }
+          onClick={({ shiftKey }) => moveToFilter(shiftKey)}
         >
           Filter
         </IconButton>

@@ -48,10 +48,14 @@ export function toggleShortcut(letter: string): string {
   return IS_MAC ? `⌥⌘${letter}` : `Alt+${letter}`;
 }
 
+/** By the letter that the key types or, where it types no Latin one, by its place on the keyboard. */
+export function isLetter({ code, key }: KeyboardEvent, letter: string): boolean {
+  return /^[a-z]$/i.test(key) ? key.toUpperCase() === letter : code === `Key${letter}`;
+}
+
 function isToggleKey(event: KeyboardEvent, letter: string): boolean {
-  const { altKey, ctrlKey, metaKey, shiftKey, code, key } = event;
-  const named = /^[a-z]$/i.test(key) ? key.toUpperCase() === letter : code === `Key${letter}`;
-  return named && altKey && metaKey === IS_MAC && !ctrlKey && !shiftKey;
+  const { altKey, ctrlKey, metaKey, shiftKey } = event;
+  return isLetter(event, letter) && altKey && metaKey === IS_MAC && !ctrlKey && !shiftKey;
 }
 
 export interface QueryInputProps extends Omit<InputBoxProps, 'value' | 'onInput'> {

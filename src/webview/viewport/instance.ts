@@ -51,7 +51,9 @@ export function focusRows(): void {
 onEvent('presentation', (presentation) => viewport.present(presentation));
 onEvent('status', (status) => viewport.setStatus(status));
 onEvent('filter', () => viewport.source.news.value++);
+let revealed: number | undefined;
 onEvent('reveal', (reveal) => {
+  revealed = reveal.serial;
   viewport.reveal(reveal);
   if (reveal.focus) focusRows();
 });
@@ -62,7 +64,7 @@ onEvent('action', (action) => {
 effect(() => {
   if (!viewport.cursor.isEmpty.value) untracked(() => viewport.pauseFollow());
 });
-const reportPosition = keepPosition(viewport);
+const reportPosition = keepPosition(viewport, () => revealed);
 
 /** Runs a command that acts on the selection, once the keys pressed before have moved it. */
 export function runOnSelection(command: string): void {

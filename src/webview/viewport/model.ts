@@ -106,8 +106,11 @@ export class ViewportModel {
     const onArrival = (arrived: number): void => {
       const line = scroller.lines.value[arrived];
       if (selection) cursor.select(selection);
-      if (selection && cursor.isEmpty.value) cursor.settleOn(arrived);
-      const { anchor: from, head: to } = selection ?? cursor.selection;
+      if (selection && cursor.isEmpty.value) {
+        if (typeof anchor === 'number') cursor.settleOn(arrived);
+        else cursor.set(placeIn(line.row));
+      }
+      const { anchor: from, head: to } = cursor.selection;
       const within = (offset: number): number => clamp(offset, line.start, line.end);
       if (selection) scroller.revealColumns(line, within(Math.min(from, to)), within(Math.max(from, to)));
     };

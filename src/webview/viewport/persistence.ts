@@ -31,7 +31,10 @@ const isSavedPlace = object<SavedPlace>({
 const SCROLL_REPORT_MS = 100;
 
 /** Returns a function that tells the host at once, for a command that is about to act on the selection. */
-export function keepPosition({ scroller, cursor, seeker, paused }: ViewportModel): () => void {
+export function keepPosition(
+  { scroller, cursor, seeker, paused }: ViewportModel,
+  revealed: () => number | undefined,
+): () => void {
   let place: SavedPlace | null = isSavedPlace(restored) ? restored : null;
   if (place) {
     cursor.select(place.selection);
@@ -63,7 +66,7 @@ export function keepPosition({ scroller, cursor, seeker, paused }: ViewportModel
     if (state) save({ ...place, version: SAVED_VERSION, state } satisfies Saved);
     if (!place || (reported?.top === place.top && sameSelection(reported.selection, place.selection))) return;
     reported = { top: place.top, selection: place.selection };
-    send('position', reported);
+    send('position', { ...reported, revealed: revealed() });
   };
 
   effect(() => {

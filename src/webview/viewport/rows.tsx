@@ -39,7 +39,8 @@ interface LineViewProps {
 function LineView({ line, from, to, caret, current }: LineViewProps): JSX.Element {
   const { row } = line;
   const kind = scroller.kind.value;
-  const gap = row.gapAbove && line.start === row.offset;
+  // As in grep: without context nearly every line would have the mark, and its number says as much.
+  const gap = row.gapAbove && line.start === row.offset && Boolean(scroller.view.peek()?.filter?.context);
   const classes = ['line', current && 'current', row.context && 'context', gap && 'gap'];
   return (
     <div

@@ -1,6 +1,6 @@
 /** The bars above a viewer's rows, and what the specs of find, the filter and Follow have in common. */
-import { expect, type FrameLocator, type Locator } from '@playwright/test';
-import { Rows } from './rows';
+import type { FrameLocator, Locator } from '@playwright/test';
+import type { Rows } from './rows';
 import type { Workbench } from './workbench';
 
 export class Bars {
@@ -43,15 +43,7 @@ export async function openText(
   content: string | Uint8Array,
 ): Promise<{ rows: Rows; bars: Bars; path: string }> {
   const path = workbench.write('app.log', content);
-  const viewer = await workbench.open(path);
-  const rows = new Rows(viewer);
-  await expect(rows.lines.first()).toBeVisible();
-  await rows.grid.focus();
-  return { rows, bars: new Bars(viewer), path };
-}
-
-export async function press(workbench: Workbench, ...keys: string[]): Promise<void> {
-  for (const key of keys) await workbench.page.keyboard.press(key);
+  return { rows: await workbench.openRows(path), bars: new Bars(workbench.viewer), path };
 }
 
 /** Line `number` of `requests`. Every tenth times out, and every third is a health check. */
