@@ -18,6 +18,7 @@ import { reportError } from './services/notify';
 export class App {
   readonly engine: Engine;
   readonly memory: Memory;
+  /** In the order in which they were last active. */
   readonly editors = new Set<Editor>();
   private readonly painter = new ChromePainter();
   private readonly commands = new Map(FEATURES.flatMap(({ commands }) => Object.entries(commands ?? {})));
@@ -51,9 +52,15 @@ export class App {
   }
 
   openEditor(shared: SharedDocument, panel: vscode.WebviewPanel): void {
-    const editor = new Editor(shared, panel);
+    const sibling = [...this.editors].findLast((other) => other.shared === shared);
+    const editor = new Editor(shared, panel, sibling?.viewer ?? null);
     this.editors.add(editor);
-    editor.own(panel.onDidChangeViewState(() => this.drawChrome()));
+    editor.own(
+      panel.onDidChangeViewState(() => {
+        if (panel.active && this.editors.delete(editor)) this.editors.add(editor);
+        this.drawChrome();
+      }),
+    );
     editor.own(() => {
       this.editors.delete(editor);
       this.drawChrome();

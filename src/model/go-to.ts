@@ -7,7 +7,9 @@ export type Destination =
   | { readonly kind: 'line'; readonly line: number; readonly column: number }
   /** The first of the last `lines` lines. */
   | { readonly kind: 'tail'; readonly lines: number }
-  | { readonly kind: 'offset'; readonly offset: number };
+  | { readonly kind: 'offset'; readonly offset: number }
+  /** The start of the row that holds this byte. */
+  | { readonly kind: 'row'; readonly offset: number };
 
 export interface Extent {
   readonly size: number;
@@ -38,7 +40,12 @@ export function parseLineCount(text: string): number | null {
 export function parseDestination(text: string, { size, lineCount, hasLines }: Extent): Destination | null {
   const input = text.trim().toLowerCase().replace(/^:\s*/, '');
   const percent = /^(\d+(?:\.\d*)?|\.\d+) ?%$/.exec(input);
-  if (percent) return { kind: 'offset', offset: Math.floor(size * Math.min(1, Number(percent[1]) / 100)) };
+  if (percent) {
+    return {
+      kind: hasLines ? 'row' : 'offset',
+      offset: Math.floor(size * Math.min(1, Number(percent[1]) / 100)),
+    };
+  }
 
   const [, at, minus, rest] = /^(@?) ?(-?)(.*)$/s.exec(input) as RegExpExecArray;
   if (at || rest.startsWith('0x') || !hasLines) {
@@ -65,6 +72,8 @@ export function describeDestination(destination: Destination): string {
     }
     case 'tail':
       return `Go to ${countOf(destination.lines, 'line')} from the end.`;
+    case 'row':
+      return `Go to the line at byte ${formatCount(destination.offset)}.`;
     case 'offset':
       return `Go to byte ${formatCount(destination.offset)} (${hexOffset(destination.offset)}).`;
   }

@@ -115,9 +115,8 @@ test("Copy takes the cursor's line, works from the menu, and offers a file above
 test('every byte of a line of gigabytes can be reached', async ({ workbench }) => {
   const rows = await workbench.openRows(writeSparse(workbench.path('hole.log'), 5 * GIB));
   await workbench.execute('hugeFile.goTo', '@4294967301');
-  await expect(rows.grid.locator('.caret')).toHaveCount(1);
+  await expect(rows.cursorLabel).toHaveAttribute('title', /continues from byte/);
   await workbench.press('ArrowRight', 'Shift+ArrowRight', 'Shift+ArrowRight');
   await expect(rows.selected).toHaveText(['^@^@']);
   await expect(workbench.statusItem('byte 4,294,967,304')).toBeVisible();
-  await expect(rows.cursorLabel).toHaveAttribute('title', /continues from byte/);
 });

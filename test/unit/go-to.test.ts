@@ -5,6 +5,7 @@ import { describeDestination, parseDestination, type Extent } from '../../src/mo
 const TIB = 2 ** 40;
 const text: Extent = { size: TIB, lineCount: null, hasLines: true };
 const line = (line: number, column = 1) => ({ kind: 'line', line, column });
+const row = (at: number) => ({ kind: 'row', offset: at });
 const offset = (offset: number) => ({ kind: 'offset', offset });
 
 describe('Go to', () => {
@@ -27,9 +28,9 @@ describe('Go to', () => {
     ['@1.5G', offset(1.5 * 2 ** 30)],
     ['@-16', offset(TIB - 16)],
     ['-0x10', offset(TIB - 16)],
-    ['50%', offset(TIB / 2)],
-    ['12.5 %', offset(TIB / 8)],
-    ['0%', offset(0)],
+    ['50%', row(TIB / 2)],
+    ['12.5 %', row(TIB / 8)],
+    ['0%', row(0)],
   ])('%j is understood', (input, expected) => {
     expect(parseDestination(input, text)).toEqual(expected);
   });
@@ -59,7 +60,7 @@ describe('Go to', () => {
     expect(parseDestination('-8', small)).toEqual({ kind: 'tail', lines: 7 });
     expect(parseDestination('@101', small)).toEqual(offset(100));
     expect(parseDestination('@-101', small)).toEqual(offset(0));
-    expect(parseDestination('250%', small)).toEqual(offset(100));
+    expect(parseDestination('250%', small)).toEqual(row(100));
   });
 
   test('where there are no lines, a bare number is an offset', () => {
@@ -92,7 +93,8 @@ describe('Go to', () => {
     fc.assert(
       fc.property(input, extent, (input, extent) => {
         const { kind, ...numbers } = parseDestination(input, extent) ?? { kind: null };
-        const [least, most] = kind === 'offset' ? [0, extent.size] : [1, Number.MAX_SAFE_INTEGER];
+        const [least, most] =
+          kind === 'offset' || kind === 'row' ? [0, extent.size] : [1, Number.MAX_SAFE_INTEGER];
         return Object.values<number>(numbers).every((n) => Number.isInteger(n) && n >= least && n <= most);
       }),
       { numRuns: 20_000 },

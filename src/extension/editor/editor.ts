@@ -21,13 +21,17 @@ export class Editor extends Lifetime {
   viewer: Viewer | null = null;
   /** Null until the webview has first said what it saved. */
   private restored: Partial<ViewerState> | null = null;
+  /** As in the text editor, a second editor on a file starts out as a copy of the first. */
+  private readonly splitFrom: Pick<Viewer, 'state' | 'position'> | null;
   private readonly waiters: (() => void)[] = [];
 
   constructor(
     readonly shared: SharedDocument,
     readonly panel: vscode.WebviewPanel,
+    sibling: Viewer | null,
   ) {
     super();
+    this.splitFrom = sibling && { state: sibling.state, position: sibling.position };
     const { webview } = panel;
     this.channel = new Channel({
       post: (message) => void webview.postMessage(message),
@@ -79,7 +83,9 @@ export class Editor extends Lifetime {
     const { app, doc, failure } = this.shared;
     this.channel.publish('failure', failure && describeFailure(failure, this.shared.uri));
     if (doc && this.restored && !this.viewer) {
-      this.viewer = this.own(new Viewer(this, doc, this.restored));
+      const origin = Object.keys(this.restored).length === 0 ? this.splitFrom : null;
+      this.viewer = this.own(new Viewer(this, doc, origin?.state ?? this.restored));
+      if (origin && !origin.state.follow) this.viewer.restore(origin.position);
       app.attach(this.viewer);
     }
     this.wake();

@@ -122,6 +122,11 @@ export class Viewer extends Lifetime {
     if (target.selection) this.moveTo({ ...this.position, selection: target.selection });
   }
 
+  /** Shows a place as it was, without a step in the history. */
+  restore({ top, selection }: Position): void {
+    this.reveal({ anchor: top, place: 'top', selection, focus: this.editor.panel.active });
+  }
+
   /** Puts the cursor at `offset`, or selects up to `end`, in a way that "Go Back" can undo. */
   jump(offset: number, end = offset, options: Partial<Pick<Reveal, 'place' | 'focus'>> = {}): void {
     this.history.leave(this.position);

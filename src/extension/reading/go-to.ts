@@ -5,7 +5,9 @@ import { describeDestination, GO_TO_EXAMPLES, parseDestination } from '../../mod
 import type { Destination, Extent } from '../../model/go-to';
 import { PLAIN_VIEW } from '../../model/view';
 import type { Viewer } from '../editor/viewer';
+import { lowerFloorFor } from '../follow/clear-view';
 import { runJob, type RunningJob } from '../services/job';
+import { hint } from '../services/notify';
 
 /** Rows read at a time while walking along a line to a column. */
 const ROWS_PER_STEP = 16;
@@ -75,6 +77,17 @@ async function locate(viewer: Viewer, destination: Destination): Promise<number>
   switch (destination.kind) {
     case 'offset':
       return destination.offset;
+    case 'row': {
+      // Of a file that is still being unpacked, the row may not exist yet.
+      const { offset } = destination;
+      const { size } = viewer.doc.status();
+      if (offset > size) return offset;
+      return viewer.doc.run(
+        'rowStart',
+        { offset: Math.max(0, Math.min(offset, size - 1)) },
+        { signal: viewer.signal },
+      );
+    }
     case 'tail':
       return runJob(viewer, 'Counting lines from the end', ({ signal }) =>
         index.offsetFromEnd(destination.lines, signal),
@@ -89,6 +102,12 @@ async function locate(viewer: Viewer, destination: Destination): Promise<number>
   }
 }
 
+async function explainIfHidden(viewer: Viewer, offset: number): Promise<void> {
+  const row = await viewer.cursorRow();
+  if (row && !(row.offset <= offset && offset <= row.end))
+    hint('The filter hides that line. This is the next one shown.');
+}
+
 /** The argument is what would be typed. Returns the offset. */
 export async function goTo(viewer: Viewer, [argument]: readonly unknown[]): Promise<number> {
   const text = argument ?? (await ask(viewer));
@@ -97,6 +116,8 @@ export async function goTo(viewer: Viewer, [argument]: readonly unknown[]): Prom
   const destination = isText ? parseDestination(String(text), extent) : null;
   if (!destination) throw new ViewerError('input', examples(extent));
   const offset = await locate(viewer, destination);
+  lowerFloorFor(viewer, offset);
   viewer.jump(offset);
+  if (viewer.view.filter) await explainIfHidden(viewer, offset);
   return offset;
 }

@@ -1,9 +1,12 @@
 /** Back and forward through a viewer's jumps. */
 import type { Viewer } from '../editor/viewer';
+import { lowerFloorFor } from '../follow/clear-view';
 
 export function retrace(viewer: Viewer, direction: 'back' | 'forward'): void {
   const place = viewer.history[direction](viewer.position);
-  if (place) viewer.reveal({ anchor: place.top, place: 'top', selection: place.selection, focus: true });
+  if (!place) return;
+  lowerFloorFor(viewer, place.selection.head);
+  viewer.restore(place);
 }
 
 export function attachHistory(viewer: Viewer): void {

@@ -19,7 +19,8 @@ test('Go to finds lines, columns, offsets and percentages', async () => {
     '-100': startOf(199_901),
     '9G': startOf(200_000),
     '0x1F00': 0x1f00,
-    '50%': Math.floor(size / 2),
+    '50%': Buffer.from(LINES.join('')).lastIndexOf('\n', Math.floor(size / 2) - 1) + 1,
+    '100%': startOf(200_000),
     nowhere: undefined,
   };
   for (const [text, offset] of Object.entries(places))
