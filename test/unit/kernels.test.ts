@@ -1,7 +1,7 @@
 // Each SIMD kernel against its scalar twin, at every alignment and around every vector length.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { byteCounts, NEEDLE_SIZE, writeNeedle } from '../../src/engine/query/needle';
+import { NEEDLE_SIZE, writeNeedle } from '../../src/engine/query/needle-table';
 import { heap, heapWords, reserve } from '../../src/engine/scan/heap';
 import { type Kernels, loadKernels } from '../../src/engine/scan/kernels/load';
 import { DIST } from '../tools/engine';
@@ -76,7 +76,7 @@ test('findNeedle, with short needles and ones longer than a vector', () => {
     fc.property(inputs, needles, fc.nat(400), fc.nat(40), (input, short, at, length) => {
       const long = input.bytes.slice(at, at + length).map((value) => ({ value, mask: 0xff }));
       for (const needle of [short, [...long, ...short.slice(2)]].filter((bytes) => bytes.length > 0)) {
-        writeNeedle(heap.subarray(NEEDLE), needle, byteCounts(Uint8Array.from(input.bytes)));
+        writeNeedle(NEEDLE, needle);
         agree(input, (k, start, end) => k.findNeedle(start, end, NEEDLE));
       }
     }),
@@ -87,7 +87,7 @@ test('findNeedle, with short needles and ones longer than a vector', () => {
 test('markNeedle', () => {
   fc.assert(
     fc.property(inputs, needles, (input, needle) => {
-      writeNeedle(heap.subarray(NEEDLE), needle, byteCounts(Uint8Array.from(input.bytes)));
+      writeNeedle(NEEDLE, needle);
       agree(input, (k, start, end) => {
         heapWords[STARTS >> 2] = start;
         const count = scalar.splitLines(start, end, 10, STARTS + 4, OUTPUT + 2048);

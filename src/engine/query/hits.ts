@@ -2,12 +2,12 @@
 import type { Query } from '../../model/query';
 import { readText, TEXT } from '../scan/buffers';
 import { Chunk } from '../scan/chunk';
-import { heap, heapWords, reserve } from '../scan/heap';
+import { heap, reserve } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
 import { visibleText } from '../text/visible-text';
 import { parseBytePattern } from './byte-pattern';
 import { type LineMatcher, matcherFor } from './line-matcher';
-import { byteCounts, NEEDLE_SIZE, writeNeedle } from './needle';
+import { NEEDLE_SIZE, needleLength, writeNeedle } from './needle-table';
 import { type HitVisitor, type TextSearch, visitLongLine, visitMatches } from './text-hits';
 
 const BYTE_NEEDLE = reserve(NEEDLE_SIZE);
@@ -27,10 +27,10 @@ export interface HitRange {
 function visitBytes(file: OpenFile, query: Query, { from, to, entry }: HitRange, visit: HitVisitor): number {
   const needle = parseBytePattern(query.pattern);
   const { blockSize } = file.tuning;
+  writeNeedle(BYTE_NEEDLE, needle);
   let resume = from + entry;
   for (let at = from; at < to; at += blockSize) {
     const end = TEXT + readText(file, 0, at, Math.min(blockSize, to - at) + needle.length - 1);
-    if (at === from) writeNeedle(heap.subarray(BYTE_NEEDLE), needle, byteCounts(heap.subarray(TEXT, end)));
     for (;;) {
       const found = file.kernels.findNeedle(TEXT + Math.max(0, resume - at), end, BYTE_NEEDLE);
       if (found === 0) break;
@@ -51,7 +51,7 @@ function visitChunk(
   const { kernels, codec } = chunk.file;
   const needle = matcher.exactNeedleFor(chunk);
   if (needle !== 0) {
-    const length = heapWords[needle >> 2];
+    const length = needleLength(needle);
     const end = chunk.starts[chunk.count];
     let found = kernels.findNeedle(chunk.starts[0], end, needle);
     for (; found !== 0; found = kernels.findNeedle(found + length, end, needle)) {

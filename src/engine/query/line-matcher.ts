@@ -9,7 +9,7 @@ import { stripEscapes } from '../text/ansi';
 import { endingUnits } from '../text/line-ending';
 import { ASK, buildAutomaton } from './automaton';
 import { TABLE_SIZE, writeTable } from './automaton-table';
-import { byteCounts, NEEDLE_SIZE, writeNeedle } from './needle';
+import { falseAlarms, NEEDLE_SIZE, writeNeedle } from './needle-table';
 import { buildNfa } from './nfa';
 import { regexOf } from './regex';
 import { exactNeedle, MAX_NEEDLES, type NeedleSet, requiredNeedles } from './required-needles';
@@ -22,8 +22,9 @@ const SLOT_SIZE = Math.ceil((TABLE_SIZE + MAX_NEEDLES * NEEDLE_SIZE) / 64) * 64;
 const SLOT_COUNT = MAX_TEXT_TERMS + 2;
 const SLOTS = reserve(SLOT_COUNT * SLOT_SIZE);
 
-/** The cost of one needle's pass, where running the automaton on every line costs 1. */
-const PASS_COST = 0.12;
+/** What one needle's pass costs a byte, and each stop it makes, where the automaton costs 1 a byte. */
+const PASS_COST = 0.1;
+const STOP_COST = 30;
 /** The needles are chosen again after this many bytes, since a file's contents drift. */
 const PLAN_BYTES = 128 * 2 ** 20;
 
@@ -115,11 +116,10 @@ export class LineMatcher {
 
   /** Tries each candidate on this chunk and keeps the one that leaves the least work, if any pays. */
   private plan(chunk: Chunk): void {
-    const counts = byteCounts(heap.subarray(chunk.starts[0], chunk.starts[chunk.count]));
     const install = (set: NeedleSet): void => {
       this.needles = set.map((needle, index) => {
         const address = this.slot + TABLE_SIZE + index * NEEDLE_SIZE;
-        writeNeedle(heap.subarray(address), needle, counts);
+        writeNeedle(address, needle);
         return address;
       });
     };
@@ -127,9 +127,11 @@ export class LineMatcher {
     let leastCost = 1;
     for (const set of this.exact ? [] : this.candidates) {
       install(set);
-      const share = this.markNeedles(chunk).reduce((sum, mark) => sum + mark, 0) / chunk.count;
-      // A line that a needle marks costs a false start as well as the automaton's run.
-      const cost = 1.3 * share + PASS_COST * set.length;
+      this.markNeedles(chunk);
+      const marked = chunk.file.kernels.countBytes(MARKS, MARKS + chunk.count, 1);
+      const alarms = this.needles.reduce((sum, needle) => sum + falseAlarms(needle), 0);
+      const bytes = chunk.starts[chunk.count] - chunk.starts[0];
+      const cost = marked / chunk.count + (STOP_COST * (marked + alarms)) / bytes + PASS_COST * set.length;
       if (cost < leastCost) [best, leastCost] = [set, cost];
     }
     install(best);
