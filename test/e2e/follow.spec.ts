@@ -99,7 +99,7 @@ test('a line written in halves ends up once and whole, in the filter and the hit
   appendFileSync(path, '\nlast\r\n');
   await expect(workbench.statusItem('2 of 4 lines')).toBeVisible();
   await expect(rows.texts).toHaveText(['größe 1', 'größe 22']);
-  await expect(bars.findCount).toHaveText('1 of 2');
+  await expect(bars.findCount).toHaveText('1 of 2 in file');
 });
 
 test('the name is followed through each kind of rotation, and the banner says which', async ({

@@ -7,7 +7,8 @@ export interface CountText {
   readonly tone: 'plain' | 'warning' | 'error';
 }
 
-export function countText({ scan, rank, seeking, allHidden }: FindStatus): CountText {
+/** `partial` is whether the view hides lines. Their hits are counted all the same. */
+export function countText({ scan, rank, seeking, allHidden }: FindStatus, partial: boolean): CountText {
   if (!scan) return { text: '', tone: 'plain' };
   if (scan.state === 'failed') return { text: 'Failed', tone: 'error' };
   const counting = scan.state !== 'done';
@@ -18,5 +19,8 @@ export function countText({ scan, rank, seeking, allHidden }: FindStatus): Count
   }
   const total = `${formatCount(scan.count)}${counting ? '+' : ''}`;
   if (allHidden && !seeking) return { text: `${total} hidden`, tone: 'warning' };
-  return { text: `${rank === null ? '?' : formatCount(rank)} of ${total}${progress}`, tone: 'plain' };
+  return {
+    text: `${rank === null ? '?' : formatCount(rank)} of ${total}${progress || (partial ? ' in file' : '')}`,
+    tone: 'plain',
+  };
 }

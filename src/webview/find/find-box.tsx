@@ -99,7 +99,9 @@ document.addEventListener('keydown', takePageKey);
 export function FindBox(): JSX.Element {
   const query = draft.value;
   const { problem, scan, seeking } = status.value;
-  const { text, tone } = countText(status.value);
+  const view = presentation.value?.view;
+  const partial = !!view && (view.filter !== null || view.floor > 0);
+  const { text, tone } = countText(status.value, partial);
   const running = scan?.state === 'running';
   const idle = query.pattern === '' || problem !== null;
   const explanation = scan?.stalled ? STALLED : undefined;
@@ -129,7 +131,9 @@ export function FindBox(): JSX.Element {
         role="status"
         aria-busy={running || seeking}
         title={
-          scan ? 'Results in the whole file. Next and Previous skip those that the view hides.' : undefined
+          scan && partial
+            ? 'Results in the whole file. Next and Previous skip those that the view hides.'
+            : undefined
         }
       >
         {text}
