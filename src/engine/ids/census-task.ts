@@ -2,14 +2,16 @@
 // appended later is counted in its own block and changes nothing before it.
 import { idFieldsOf } from '../../model/ids';
 import { type IdField, isError } from '../../model/log';
+import type { ByteRange } from '../../model/view';
 import { slotOf } from '../log/field-reader';
-import { RecordReader } from '../query/records';
+import { type Column, LineValues, STARTS_RECORD } from '../query/line-values';
+import type { RecordReader } from '../query/records';
 import type { ScanResult } from '../scan/block-scan';
 import type { BlockRange } from '../scan/block-table';
 import type { Chunk } from '../scan/chunk';
 import type { OpenFile } from '../scan/open-file';
-import { numberOfId } from './record-id';
-import { type RecordVisitor, walkRecords } from './record-walk';
+import { idColumn } from './id-column';
+import { walkRecords } from './record-walk';
 import { regionSizeFor } from './regions';
 import { IdTally, type PackedTally } from './tally';
 
@@ -18,9 +20,9 @@ export type Tallies = Partial<Record<IdField, PackedTally>>;
 export interface CensusCounts extends ScanResult {
   /** The block after the last one counted. A task that meets very many ids stops early. */
   readonly end: number;
-  /** Of the blocks that no append can change. */
-  readonly settled: Tallies;
-  /** Of the others, which the next append has counted again; null if no line starts in them. */
+  /** Of the blocks that no append can change. Null if they have no id. */
+  readonly settled: Tallies | null;
+  /** Of the others, which the next append has counted again. */
   readonly provisional: Tallies | null;
 }
 
@@ -29,97 +31,76 @@ const TASK_SHARE = 1 / 25;
 
 const NAME = slotOf('name');
 
+/** Of `LineValues`, for one field. */
+interface ChunkValues {
+  readonly kinds: Uint8Array;
+  readonly ids: Int32Array;
+  readonly errors: Int32Array | undefined;
+}
+
+const ERRORS: Column = { field: 'level', of: ({ fields, bytes }) => Number(isError(fields.level(bytes))), none: 0 };
+
 class FieldCounter {
   readonly tally: IdTally;
-  private readonly slot: number;
-  /** Of the current record; -1 for none. */
-  private id = -1;
-  /** By id, the line of this chunk at which its latest record starts, or -1. Only that one's time is parsed. */
-  private readonly latest: number[] = [];
-  private readonly inChunk: number[] = [];
+  readonly column: Column;
+  /** By id, where in the file the record starts whose time was last taken. */
+  private readonly timed: number[] = [];
 
-  constructor(
-    readonly field: IdField,
-    regionSize: number,
-  ) {
+  constructor(field: IdField, regionSize: number) {
     this.tally = new IdTally(regionSize);
-    this.slot = slotOf(field);
+    this.column = idColumn(field, this.tally.ids, (id, record) => this.admit(id, record));
   }
 
-  begin(record: RecordReader | null, line: number): void {
-    const { tally, latest } = this;
-    const id = (this.id = record ? numberOfId(record, this.slot, tally.ids, this.admit) : -1);
-    if (!record || id < 0) return;
-    if (id === latest.length) {
-      this.introduce(record);
-      latest.push(-1);
-    } else {
-      if (latest[id] < 0) this.inChunk.push(id);
-      latest[id] = line;
+  count(chunk: Chunk, first: number, count: number, { kinds, ids, errors }: ChunkValues): void {
+    const { tally } = this;
+    for (let line = first; line < count; line++) {
+      if (ids[line] < 0) continue;
+      tally.countLine(ids[line], chunk.offset(line), errors?.[line] === 1 && kinds[line] === STARTS_RECORD);
     }
   }
 
-  count(offset: number, error: boolean): void {
-    if (this.id >= 0) this.tally.countLine(this.id, offset, error);
-  }
-
-  leave(chunk: Chunk, records: RecordReader): void {
-    for (const id of this.inChunk.splice(0)) {
-      records.readLine(chunk, this.latest[id]);
-      this.tally.describeLast(id, records.fields.time(records.bytes));
-      this.latest[id] = -1;
+  /** Only the time of each id's last record in a chunk is parsed. */
+  takeTimes(chunk: Chunk, count: number, { kinds, ids }: ChunkValues, records: RecordReader): void {
+    const { tally, timed } = this;
+    const start = chunk.offset(0);
+    for (let line = count - 1; line >= 0; line--) {
+      const id = ids[line];
+      if (id < 0 || timed[id] >= start || kinds[line] !== STARTS_RECORD) continue;
+      timed[id] = chunk.offset(line);
+      records.readLine(chunk, line);
+      tally.describeLast(id, records.fields.time(records.bytes));
     }
   }
 
-  private readonly admit = (id: Uint8Array): number => this.tally.admit(id, 0, id.length);
-
-  private introduce({ fields, bytes }: RecordReader): void {
+  private admit(text: Uint8Array, { fields, bytes }: RecordReader): number {
+    const id = this.tally.admit(text, 0, text.length);
+    if (id < this.timed.length) return id;
     const { spans } = fields;
-    const time = fields.time(bytes);
-    this.tally.describeFirst(
-      this.id,
-      time,
-      spans[NAME] < 0 ? null : bytes.subarray(spans[NAME], spans[NAME + 1]),
-    );
-    this.tally.describeLast(this.id, time);
+    this.tally.describeFirst(id, fields.time(bytes), spans[NAME] < 0 ? null : bytes.subarray(spans[NAME], spans[NAME + 1]));
+    this.timed.push(-1);
+    return id;
   }
 }
 
-class Counter implements RecordVisitor {
-  lines = 0;
-  private readonly counters: FieldCounter[];
-  /** The next line starts a record that is an error. */
-  private error = false;
-
-  constructor(
-    private readonly file: OpenFile,
-    private readonly records: RecordReader,
-  ) {
-    const regionSize = regionSizeFor(file.source.size);
-    this.counters = idFieldsOf(file.layout).map((field) => new FieldCounter(field, regionSize));
-  }
-
-  record(record: RecordReader | null, line: number): void {
-    this.error = record !== null && line >= 0 && isError(record.fields.level(record.bytes));
-    for (const counter of this.counters) counter.begin(record, line);
-  }
-
-  line(_chunk: Chunk, _line: number, offset: number): void {
-    for (const counter of this.counters) counter.count(offset, this.error);
-    this.error = false;
-    this.lines++;
-  }
-
-  chunk(chunk: Chunk): number | undefined {
-    const { blockSize, maxIds } = this.file.tuning;
-    for (const counter of this.counters) counter.leave(chunk, this.records);
-    const crowded = this.counters.some(({ tally }) => tally.ids.size > maxIds * TASK_SHARE);
-    return crowded ? (Math.floor(chunk.offset(chunk.count - 1) / blockSize) + 1) * blockSize : undefined;
-  }
-
-  pack(): Tallies {
-    return Object.fromEntries(this.counters.map(({ field, tally }) => [field, tally.pack()]));
-  }
+/** Stops at the end of a block once it holds too many ids, and says where. */
+function tallyRange(file: OpenFile, range: ByteRange): { tallies: Tallies | null; reached: number } {
+  const { blockSize, maxIds } = file.tuning;
+  const fields = idFieldsOf(file.layout);
+  const counters = fields.map((field) => new FieldCounter(field, regionSizeFor(file.source.size)));
+  const columns = counters.map(({ column }) => column);
+  const lines = new LineValues(file, file.layout?.fields.includes('level') ? [...columns, ERRORS] : columns);
+  const { kinds, values, records } = lines;
+  const reached = walkRecords(file, range, lines, (chunk, first, count) => {
+    for (const [index, counter] of counters.entries()) {
+      const own = { kinds, ids: values[index], errors: values.at(counters.length) };
+      counter.count(chunk, first, count, own);
+      if (records) counter.takeTimes(chunk, count, own, records);
+    }
+    const crowded = first < count && counters.some(({ tally }) => tally.ids.size > maxIds * TASK_SHARE);
+    return crowded ? (Math.floor(chunk.offset(count - 1) / blockSize) + 1) * blockSize : undefined;
+  });
+  if (counters.every(({ tally }) => tally.ids.size === 0)) return { tallies: null, reached };
+  return { tallies: Object.fromEntries(fields.map((field, index) => [field, counters[index].tally.pack()])), reached };
 }
 
 /** Where the file's unterminated last line starts, or else its end. Of a long line, all that is read is there. */
@@ -131,23 +112,12 @@ function settledEnd({ lines, tuning }: OpenFile): number {
 export function countIds(file: OpenFile, range: BlockRange): CensusCounts {
   const { blockSize, lineLimit } = file.tuning;
   const { size } = file.source;
-  const records = RecordReader.of(file);
-  if (!records) return { end: range.end, settled: {}, provisional: null };
   const [from, to] = [range.first * blockSize, range.end * blockSize];
   const unsettledFrom = to + lineLimit + blockSize < size ? size : settledEnd(file);
   const seam = Math.max(from, Math.min(to, unsettledFrom - (unsettledFrom % blockSize)));
 
-  const settled = new Counter(file, records);
-  const reached = walkRecords(file, from, seam, settled);
-  if (reached < seam || seam === to)
-    return { end: reached / blockSize, settled: settled.pack(), provisional: null };
-  // Every line from the seam on starts in one block, so this walk misses none by stopping early.
-  const rest = new Counter(file, records);
-  walkRecords(file, seam, to, rest);
-  return {
-    end: range.end,
-    settled: settled.pack(),
-    provisional: rest.lines > 0 ? rest.pack() : null,
-    unsettledFrom,
-  };
+  const { tallies: settled, reached } = tallyRange(file, { from, to: seam });
+  if (reached < seam || seam === to) return { end: reached / blockSize, settled, provisional: null };
+  // Every line from the seam on starts in one block, so stopping early misses none.
+  return { end: range.end, settled, provisional: tallyRange(file, { from: seam, to }).tallies, unsettledFrom };
 }

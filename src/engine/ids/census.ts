@@ -104,7 +104,7 @@ export class Census extends SharedScan<CensusCounts> {
   }
 
   protected commit({ first }: BlockRange, { end, settled, provisional }: CensusCounts): void {
-    this.merge(settled);
+    this.merge(settled ?? {});
     this.provisional = provisional ?? this.provisional;
     for (let block = first; block < end; block++) this.table.set(block, 0);
   }

@@ -2,12 +2,11 @@
 import type { IdField } from '../../model/log';
 import type { ByteRange } from '../../model/view';
 import { PieceBuffer } from '../export/piece-buffer';
-import { slotOf } from '../log/field-reader';
-import type { Chunk } from '../scan/chunk';
+import { LineValues } from '../query/line-values';
 import { heap } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
+import { idColumn } from './id-column';
 import { KeyTable } from './key-table';
-import { numberOfId } from './record-id';
 import { walkRecords } from './record-walk';
 
 export interface SplitPiece {
@@ -29,33 +28,29 @@ export function splitPiece(
 ): SplitPiece {
   const capacity = args.to - args.from + file.tuning.lineLimit;
   if (inOrder.length < capacity) [inOrder, byId] = [new Uint8Array(capacity), new Uint8Array(capacity)];
-  const slot = slotOf(args.field);
   const ids = new KeyTable();
-  const add = (id: Uint8Array): number => ids.intern(id, 0, id.length);
+  const lines = new LineValues(file, [idColumn(args.field, ids)]);
+  const [lineIds] = lines.values;
   // Part 0 has the lines without an id.
   const idOf = (part: number): string | null => (part === 0 ? null : ids.text(part - 1));
   /** Pairs of a part and a length, for each run of lines. */
   const runs: number[] = [];
   let long: SplitPiece['long'] = null;
-  let part = 0;
   let filled = 0;
 
-  walkRecords(file, args.from, args.to, {
-    record(record) {
-      part = record ? numberOfId(record, slot, ids, add) + 1 : 0;
-    },
-    line(chunk, line, offset) {
-      if (chunk.long) long = { id: idOf(part), from: offset, to: chunk.end(0) };
-      else if (runs.at(-2) === part) runs[runs.length - 1] += chunk.offset(line + 1) - offset;
-      else runs.push(part, chunk.offset(line + 1) - offset);
-    },
-    chunk(chunk: Chunk) {
-      if (chunk.long) return chunk.offset(0);
-      const text = heap.subarray(chunk.address(chunk.starts[0]), chunk.address(chunk.starts[chunk.count]));
-      inOrder.set(text, filled);
-      filled += text.length;
-      return undefined;
-    },
+  walkRecords(file, args, lines, (chunk, first, count) => {
+    if (chunk.long) {
+      long = { id: idOf(lineIds[0] + 1), from: chunk.offset(0), to: chunk.end(0) };
+      return chunk.offset(0);
+    }
+    for (let line = first, next = first; line < count; line = next) {
+      while (next < count && lineIds[next] === lineIds[line]) next++;
+      runs.push(lineIds[line] + 1, chunk.offset(next) - chunk.offset(line));
+    }
+    const text = heap.subarray(chunk.address(chunk.starts[first]), chunk.address(chunk.starts[count]));
+    inOrder.set(text, filled);
+    filled += text.length;
+    return undefined;
   });
 
   const lengths = sortRuns(runs, ids.size + 1);

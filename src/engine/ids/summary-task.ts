@@ -2,14 +2,14 @@
 import type { IdField } from '../../model/log';
 import { summaryQuery } from '../../model/summary';
 import type { ByteRange } from '../../model/view';
-import { slotOf } from '../log/field-reader';
 import { matcherFor } from '../query/line-matcher';
-import { type Chunk, MAX_CHUNK_LINES } from '../scan/chunk';
+import { LineValues } from '../query/line-values';
+import { MAX_CHUNK_LINES } from '../scan/chunk';
 import type { OpenFile } from '../scan/open-file';
 import { stripEscapes } from '../text/ansi';
 import type { Captures, LineMatches } from './cycles';
+import { idColumn } from './id-column';
 import { KeyTable } from './key-table';
-import { numberOfId } from './record-id';
 import { walkRecords } from './record-walk';
 
 export interface SummaryPiece {
@@ -24,23 +24,20 @@ export interface SummaryPattern {
   readonly groups: readonly string[];
 }
 
-/** For each line of a chunk: the number of its id, and a bit for each pattern that may match it. */
-const lineIds = new Int32Array(MAX_CHUNK_LINES);
+/** For each line of a chunk, a bit for each pattern that may match it. */
 const candidates = new Int32Array(MAX_CHUNK_LINES);
 
 export function summaryPiece(
   file: OpenFile,
   args: ByteRange & { field: IdField; patterns: readonly SummaryPattern[] },
 ): SummaryPiece {
-  const slot = slotOf(args.field);
   const ids = new KeyTable();
-  const add = (id: Uint8Array): number => ids.intern(id, 0, id.length);
+  const lineValues = new LineValues(file, [idColumn(args.field, ids)]);
+  const [lineIds] = lineValues.values;
   const matches: LineMatches[] = [];
-  let id = -1;
   let lines = 0;
 
-  const matchLines = (chunk: Chunk): void => {
-    const { count } = chunk;
+  walkRecords(file, args, lineValues, (chunk, first, count) => {
     candidates.fill(chunk.long ? -1 : 0, 0, count);
     const regexes = args.patterns.map(({ source }, index) => {
       const matcher = matcherFor(file, summaryQuery(source));
@@ -48,26 +45,17 @@ export function summaryPiece(
       for (let line = 0; line < marks.length; line++) candidates[line] |= marks[line] << index;
       return matcher.regex;
     });
-    for (let line = 0; line < count; line++) {
+    for (let line = first; line < count; line++) {
       if (candidates[line] === 0 || lineIds[line] < 0) continue;
       const text = chunk.hasEscape ? stripEscapes(chunk.text(line)) : chunk.text(line);
       const captures = args.patterns.map(({ groups }, index): Captures | null => {
         const match = (candidates[line] >> index) & 1 ? regexes[index].exec(text) : null;
         return match && groups.map((name) => match.groups?.[name] ?? null);
       });
-      if (captures.some(Boolean)) matches.push({ id: ids.text(lineIds[line]), line: lines + line, captures });
+      if (captures.some(Boolean)) matches.push({ id: ids.text(lineIds[line]), line: lines + line - first, captures });
     }
-    lines += count;
-  };
-
-  walkRecords(file, args.from, args.to, {
-    record(record) {
-      id = record ? numberOfId(record, slot, ids, add) : -1;
-    },
-    line(_chunk, line) {
-      lineIds[line] = id;
-    },
-    chunk: (chunk) => void matchLines(chunk),
+    lines += count - first;
+    return undefined;
   });
   return { matches, lines };
 }

@@ -2,9 +2,10 @@
 // run by one switch, so that V8 keeps every access monomorphic.
 
 import type { Clock } from '../../model/clock';
-import type { Step, Structure, TimeFormat } from '../../model/layout';
+import type { Step, TimeFormat } from '../../model/layout';
 import type { Level } from '../../model/log';
 import { COLON, DASH, OPEN_BRACKET, QUOTE, isBlank, isWordByte, parseDigits, skipDigits } from './ascii';
+import type { Columns } from './header-pieces';
 import { levelOfField, levelOfPriority } from './levels';
 import { SpanReader, slotOf } from './span-reader';
 import { TimeMemo } from './time-memo';
@@ -75,6 +76,9 @@ class CompiledStep {
 }
 
 export class ColumnReader extends SpanReader {
+  /** Of the last true read: how many steps matched before any failed, and where each of those ended. */
+  matchedSteps = 0;
+  readonly stepEnds: Int32Array;
   private readonly steps: readonly CompiledStep[];
   private readonly required: number;
   private readonly padded: boolean;
@@ -82,8 +86,9 @@ export class ColumnReader extends SpanReader {
   private readonly hasPriority: boolean;
   private readonly memo = new TimeMemo();
 
-  constructor(structure: Extract<Structure, { kind: 'columns' }>, clock: Clock) {
+  constructor(readonly structure: Columns, clock: Clock) {
     super(clock);
+    this.stepEnds = new Int32Array(structure.steps.length);
     this.steps = structure.steps.map((step) => new CompiledStep(step));
     this.required = structure.required;
     this.padded = structure.padded;
@@ -97,12 +102,14 @@ export class ColumnReader extends SpanReader {
     this.clear();
     let at = start;
     let aligned = true;
+    this.matchedSteps = 0;
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index];
       // Past a missing column, a bare word or number would be part of the message.
       if (!aligned && step.open.length === 0 && (step.kind === 'word' || step.kind === 'number')) continue;
       const next = this.run(step, bytes, at, Math.min(end, start + step.reach));
       if (next >= 0) {
+        if (this.matchedSteps === index) this.stepEnds[this.matchedSteps++] = next;
         at = next;
         aligned = true;
       } else if (index < this.required) {

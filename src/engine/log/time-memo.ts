@@ -1,4 +1,5 @@
-import { CLOSE_BRACKET, PIPE, isBlank, isDigit } from './ascii';
+import { isDigit } from './ascii';
+import { endsTime } from './header-pieces';
 
 /** Enough for `Wednesday, 30 September 2026 10:00:00.123456789`. */
 const MAX_WORDS = 12;
@@ -45,7 +46,7 @@ export class TimeMemo {
     const next = timeEnd < end ? bytes[timeEnd] : 0;
     this.length = timeEnd - start;
     this.wordCount = (this.length >> 2) + 1;
-    if (this.wordCount > MAX_WORDS || !(isBlank(next) || next === CLOSE_BRACKET || next === PIPE))
+    if (this.wordCount > MAX_WORDS || !endsTime(next))
       this.wordCount = 0;
     for (let index = 0; index < this.wordCount; index++) {
       let mask = 0;

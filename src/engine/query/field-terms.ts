@@ -1,8 +1,10 @@
 // The terms that ask about a record's fields: ids, levels and times.
 import type { IdTerm, Term, TextTerm } from '../../model/filter';
+import type { Field } from '../../model/log';
 import type { Query } from '../../model/query';
 import { escapeRegex } from '../../model/regex-escape';
 import { slotOf } from '../log/field-reader';
+import type { Column } from './line-values';
 import type { RecordReader } from './records';
 
 export type FieldTerm = Exclude<Term, TextTerm>;
@@ -50,29 +52,35 @@ function testOf(term: FieldTerm): RecordTest {
   return term.exclude ? (record) => !has(record) : has;
 }
 
+const fieldOf = (term: FieldTerm): Field => (term.type === 'id' ? term.field : term.type);
+
 export class FieldTerms {
-  /** Whether a line that belongs to no record, and so has no fields, passes. */
-  readonly passesWithout: boolean;
-  /** A query that the first line of every passing record matches. */
+  /** For each field that is asked about, 1 where it passes. A line that belongs to no record has no fields. */
+  readonly columns: readonly Column[];
+  /** A query that the first line of a record matches if it passes the first column. */
   readonly prefilter: Query | null;
-  private readonly tests: RecordTest[];
 
   constructor(terms: readonly FieldTerm[]) {
-    this.tests = terms.map(testOf);
-    this.passesWithout = terms.every((term) => term.type !== 'time' && term.exclude);
-    const ids = terms.find((term): term is IdTerm => term.type === 'id' && !term.exclude)?.ids;
-    this.prefilter =
-      ids && ids.length <= MAX_PREFILTER_IDS
-        ? { pattern: ids.map(escapeRegex).join('|'), kind: 'regex', matchCase: true, wholeWord: false }
-        : null;
+    const lead = terms.find(
+      (term): term is IdTerm => term.type === 'id' && !term.exclude && term.ids.length <= MAX_PREFILTER_IDS,
+    );
+    const pattern = lead?.ids.map(escapeRegex).join('|');
+    this.prefilter = pattern ? { pattern, kind: 'regex', matchCase: true, wholeWord: false } : null;
+    this.columns = [...new Set([...(lead ? [lead] : []), ...terms].map(fieldOf))].map((field) => {
+      const own = terms.filter((term) => fieldOf(term) === field);
+      const tests = own.map(testOf);
+      return {
+        field,
+        of(record) {
+          for (const test of tests) if (!test(record)) return 0;
+          return 1;
+        },
+        none: Number(own.every((term) => term.type !== 'time' && term.exclude)),
+      };
+    });
   }
 
   get isEmpty(): boolean {
-    return this.tests.length === 0;
-  }
-
-  passes(record: RecordReader): boolean {
-    for (const test of this.tests) if (!test(record)) return false;
-    return true;
+    return this.columns.length === 0;
   }
 }

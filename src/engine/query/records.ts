@@ -24,9 +24,14 @@ export class RecordReader {
     return file.fields && new RecordReader(file, file.fields);
   }
 
+  /** Whether the chunk's lines are visible text in UTF-8 as they lie in the heap. */
+  readsInPlace(chunk: Chunk): boolean {
+    return !chunk.hasEscape && (!chunk.hasHigh || this.file.codec.utf8);
+  }
+
   /** Whether this line of a chunk starts a record. */
   readLine(chunk: Chunk, line: number): boolean {
-    if (chunk.hasEscape || (chunk.hasHigh && !this.file.codec.utf8)) return this.readText(chunk.text(line));
+    if (!this.readsInPlace(chunk)) return this.readText(chunk.text(line));
     this.bytes = heap;
     return this.fields.read(heap, chunk.starts[line], chunk.contentEnd(line));
   }

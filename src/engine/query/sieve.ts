@@ -5,7 +5,8 @@ import type { OpenFile } from '../scan/open-file';
 import type { Criteria } from './criteria';
 import { type FieldTerm, FieldTerms } from './field-terms';
 import { matcherFor } from './line-matcher';
-import { RecordReader } from './records';
+import { CONTINUES, LineValues } from './line-values';
+import type { RecordReader } from './records';
 import { visitLongLine } from './text-hits';
 
 export interface SieveVisitor {
@@ -16,9 +17,8 @@ export interface SieveVisitor {
   longVerdict?(start: number): boolean | undefined;
 }
 
-/** For each line of a chunk: whether it may still pass, whether it begins a unit, and which terms match it. */
+/** For each line of a chunk: whether it may still pass, and which terms match it. */
 const keep = new Uint8Array(MAX_CHUNK_LINES);
-const begins = new Uint8Array(MAX_CHUNK_LINES);
 const matched = new Int32Array(MAX_CHUNK_LINES);
 
 /** One run over one range. */
@@ -27,10 +27,9 @@ export class Sieve {
   unsettledFrom = Infinity;
   private readonly textTerms: TextTerm[];
   private readonly fieldTerms: FieldTerms;
+  private readonly lineValues: LineValues | null;
   private readonly records: RecordReader | null;
   private readonly wholeRecords: boolean;
-  private head = -Infinity;
-  private headPasses = false;
   /** The record being gathered: its lines' bounds, the terms it has matched, and a verdict that overrides them. */
   private bounds: number[] = [];
   private recordMatched = 0;
@@ -48,7 +47,8 @@ export class Sieve {
       criteria.terms.filter((term): term is FieldTerm => term.type !== 'text'),
     );
     const gathers = criteria.wholeRecords && this.textTerms.length > 0;
-    this.records = gathers || !this.fieldTerms.isEmpty ? RecordReader.of(file) : null;
+    this.lineValues = gathers || !this.fieldTerms.isEmpty ? new LineValues(file, this.fieldTerms.columns) : null;
+    this.records = this.lineValues?.records ?? null;
     this.wholeRecords = gathers && this.records !== null;
   }
 
@@ -74,7 +74,7 @@ export class Sieve {
     this.closeRecord();
     // The last record may yet gain a line, and an unfinished line below it may yet turn out to be one.
     if (lines.end(end, end + this.file.tuning.lineLimit) === lines.size)
-      this.unsettledFrom = Math.min(last, Math.max(this.head, last - this.file.tuning.recordReach));
+      this.unsettledFrom = Math.min(last, Math.max(this.lineValues?.head ?? 0, last - this.file.tuning.recordReach));
   }
 
   /** Where the range must be read to: past `to` when its last record goes on. */
@@ -86,33 +86,15 @@ export class Sieve {
     return head < 0 ? this.to : Math.max(this.to, this.records.lastLineOf(head) + 1);
   }
 
-  /** Fills `keep` from the field terms, and `begins`. */
+  /** Fills `keep` from the field terms. */
   private markRecords(chunk: Chunk): void {
-    const { records, fieldTerms } = this;
-    const { passesWithout, prefilter } = fieldTerms;
-    if (!records) {
-      keep.fill(passesWithout ? 1 : 0, 0, chunk.count);
-      return;
-    }
-    const { recordReach } = this.file.tuning;
-    const candidates = prefilter && !chunk.long ? matcherFor(this.file, prefilter).mark(chunk, false) : null;
-    for (let line = 0; line < chunk.count; line++) {
-      if (candidates && !this.headPasses && candidates[line] === 0) {
-        // Whether it starts a record or continues a rejected one, this line is out.
-        keep[line] = 0;
-        begins[line] = 1;
-        continue;
-      }
-      const offset = chunk.offset(line);
-      if (records.readLine(chunk, line)) {
-        this.head = offset;
-        this.headPasses = fieldTerms.passes(records);
-      }
-      const belongs = offset - this.head <= recordReach;
-      if (!belongs) this.headPasses = passesWithout;
-      keep[line] = this.headPasses ? 1 : 0;
-      begins[line] = offset === this.head || !belongs ? 1 : 0;
-    }
+    const { lineValues, fieldTerms } = this;
+    const { count } = chunk;
+    const { prefilter } = fieldTerms;
+    keep.fill(1, 0, count);
+    if (!lineValues) return;
+    lineValues.read(chunk, count, prefilter ? () => matcherFor(this.file, prefilter).mark(chunk, false) : undefined);
+    for (const values of lineValues.values) for (let line = 0; line < count; line++) keep[line] &= values[line];
   }
 
   /** 1 for each line still in `keep` that the term's query matches. */
@@ -157,7 +139,7 @@ export class Sieve {
       for (let line = 0; line < count; line++) matched[line] |= marks[line] << index;
     }
     for (let line = 0; line < count; line++) {
-      if (begins[line] === 1) this.closeRecord();
+      if (this.lineValues?.kinds[line] !== CONTINUES) this.closeRecord();
       if (keep[line] === 0) continue;
       this.bounds.push(chunk.offset(line), chunk.long ? -1 : chunk.offset(line + 1));
       this.recordMatched |= matched[line];
