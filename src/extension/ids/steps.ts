@@ -63,11 +63,12 @@ export const step =
       if (!row || terms.length === 0) return hintNoId(hasField(viewer, field) ? field : 'thread');
       const { reversal, floor } = viewer.view;
       const backward = (direction === 'up') === (reversal === 'none');
-      const found = await seek(viewer, terms, { from: row.offset, backward, signal }, (scan, stop) =>
-        reversal === 'records'
-          ? nextRecord(viewer.doc, scan, row.offset, backward, stop)
-          : scan.next(backward ? row.offset : row.end, backward, stop),
-      );
+      const found = await seek(viewer, terms, { from: row.offset, backward, signal }, async (scan, stop) => {
+        if (reversal !== 'records') return scan.next(backward ? row.offset : row.end, backward, stop);
+        // Records go up the file and their lines down it, so a step is a whole record.
+        const record = await nextRecord(viewer.doc, scan, { offset: row.offset, backward, floor }, stop);
+        return record && !record.wrapped ? record.offset : null;
+      });
       if (found !== null && found >= floor) viewer.jump(found);
       else hint(`No ${backward ? 'earlier' : 'later'} line of ${wordsFor(terms[0])}`);
     });
