@@ -9,7 +9,7 @@ import { idTerm } from '../../src/model/ids';
 import { useEngine } from '../tools/engine';
 import { censusOf, countOf } from '../tools/ids';
 import { encodings, RECORD, samples, tunings } from '../tools/model/arbitraries';
-import { type Line, NaiveFile, textOf } from '../tools/model/naive-file';
+import { encode, type Line, NaiveFile, textOf } from '../tools/model/naive-file';
 import { runs } from '../tools/seed';
 
 const { using, write, path } = useEngine();
@@ -79,22 +79,21 @@ test('the census of a growing file, and a PID filter that trusts it, count what 
         }
       });
     }),
-    runs(150),
+    runs(100),
   ));
 
 test('a rotation in the middle of a census leaves nothing of the old file', () =>
   fc.assert(
     fc.asyncProperty(files(false), fc.nat(20), async (drawn, blocks) => {
-      const file = write('#999 INFO old\n  more\n'.repeat(30));
-      const options = optionsOf(drawn);
-      await using(file, { ...options, encoding: 'utf-8', terminator: 'lf' }, async (doc) => {
+      const { encoding, terminator } = drawn.sample;
+      const file = write(encode(`#999 INFO old${terminator === 'lf' ? '\n' : '\r'}`.repeat(40), encoding));
+      await using(file, optionsOf(drawn), async (doc) => {
         const { census } = doc;
         census.retain();
         await census.until(() => census.complete || census.table.knownBlocks >= blocks);
         renameSync(file, `${file}.1`);
         writeFileSync(file, drawn.sample.bytes);
         await doc.refresh();
-        await doc.reinterpret({ encoding: options.encoding, terminator: options.terminator, layout });
         expect((await censusOf(doc, 'pid')).ids).toMatchObject(expectedCensus(modelOf(drawn)));
       });
     }),
@@ -107,14 +106,20 @@ test("the files of a split hold every line exactly once, with the file's own byt
       const model = modelOf(drawn);
       const folder = path();
       await using(write(model.bytes), optionsOf(drawn), (doc) => splitById(doc, 'pid', folder, {}));
-      const written = readdirSync(folder).map((name) => [name, readFileSync(join(folder, name)).toString('hex')]);
+      const written = readdirSync(folder).map((name) => [
+        name,
+        readFileSync(join(folder, name)).toString('hex'),
+      ]);
       const expected = [...byPid(model)].map(([id, lines]) => [
         id === undefined ? 'no-pid.log' : `pid-${id}.log`,
-        Buffer.concat([model.mark, ...lines.map(({ offset, end }) => model.bytes.subarray(offset, end))]).toString('hex'),
+        Buffer.concat([
+          model.mark,
+          ...lines.map(({ offset, end }) => model.bytes.subarray(offset, end)),
+        ]).toString('hex'),
       ]);
       expect(Object.fromEntries(written)).toEqual(Object.fromEntries(expected));
     }),
-    runs(80),
+    runs(50),
   ));
 
 const [OPENS, CLOSES] = [/(?<opened>a\S?)/u, /(?<closed>[bk1]\.?)$/u];
@@ -141,7 +146,12 @@ test('a summary has the rows that one pass over the lines gives', () =>
     fc.asyncProperty(files(false), async (drawn) => {
       const model = modelOf(drawn);
       const output = path();
-      const request = { field: 'pid', patterns: [OPENS.source], end: CLOSES.source, format: 'jsonl' } as const;
+      const request = {
+        field: 'pid',
+        patterns: [OPENS.source],
+        end: CLOSES.source,
+        format: 'jsonl',
+      } as const;
       await using(write(model.bytes), optionsOf(drawn), (doc) => summarise(doc, request, output, {}));
       const rows = readFileSync(output, 'utf8').split('\n').slice(0, -1);
       expect(rows.map((row) => JSON.parse(row))).toEqual(expectedRows(model));

@@ -3,7 +3,14 @@ import type { Filter, Term } from '../../src/model/filter';
 import type { IdList, IdQuery } from '../../src/model/ids';
 import type { IdField } from '../../src/model/log';
 
-export const ALL_IDS = { search: '', order: 'first', descending: false, start: 0, count: Infinity, activityParts: 0 } as const satisfies Partial<IdQuery>;
+export const ALL_IDS = {
+  search: '',
+  order: 'first',
+  descending: false,
+  start: 0,
+  count: Infinity,
+  activityParts: 0,
+} as const satisfies Partial<IdQuery>;
 
 /** Every id in the order of their first lines, once the census is complete. It goes on following the file. */
 export async function censusOf({ census }: Document, field: IdField): Promise<IdList> {

@@ -23,17 +23,29 @@ const KINDS = reserve(MAX_LINES);
 const VALUES = [0, 1, 2].map(() => heapWords.subarray(reserve(4 * MAX_LINES) >> 2));
 
 /** Gives every line to both, fails where they differ, and returns the share of records that were recalled. */
-function recalledShare(layout: Layout, fields: readonly Field[], lines: readonly string[], ending = '\n'): number {
+function recalledShare(
+  layout: Layout,
+  fields: readonly Field[],
+  lines: readonly string[],
+  ending = '\n',
+): number {
   const reader = createFieldReader(layout);
-  const memo = HeaderMemo.for(kernels, reader, fields.map((field, index) => ({ field, values: VALUES[index] })));
+  const memo = HeaderMemo.for(
+    kernels,
+    reader,
+    fields.map((field, index) => ({ field, values: VALUES[index] })),
+  );
   if (!memo) return 0;
   const starts = heapWords.subarray(STARTS >> 2);
   starts[0] = TEXT;
-  lines.forEach((line, index) => (starts[index + 1] = starts[index] + heap.write(line + ending, starts[index])));
+  lines.forEach(
+    (line, index) => (starts[index + 1] = starts[index] + heap.write(line + ending, starts[index])),
+  );
   const seen: unknown[] = [];
   const numberOf = (field: Field): number => {
     const [start, end] = reader.spans.subarray(slotOf(field));
-    const value = field === 'level' ? reader.level(heap) : start < 0 ? null : heap.toString('latin1', start, end);
+    const value =
+      field === 'level' ? reader.level(heap) : start < 0 ? null : heap.toString('latin1', start, end);
     return seen.includes(value) ? seen.indexOf(value) : seen.push(value) - 1;
   };
   let [records, recalled] = [0, 0];
@@ -42,7 +54,8 @@ function recalledShare(layout: Layout, fields: readonly Field[], lines: readonly
     const end = starts[line + 1] - ending.length;
     const truth = reader.read(heap, starts[line], end) ? fields.map(numberOf) : null;
     const given = fields.map((_, column) => VALUES[column][line]);
-    if (known && String(given) !== String(truth)) expect({ text, values: given }).toEqual({ text, values: truth });
+    if (known && String(given) !== String(truth))
+      expect({ text, values: given }).toEqual({ text, values: truth });
     if (!truth) continue;
     records++;
     truth.forEach((value, column) => (VALUES[column][line] = value));
@@ -53,12 +66,36 @@ function recalledShare(layout: Layout, fields: readonly Field[], lines: readonly
 }
 
 function layoutOf(lines: readonly string[]): Layout {
-  return detectLayout([lines.map((line) => Buffer.from(line))])!;
+  return detectLayout([lines])!;
 }
 
 const wantedIn = ({ fields }: Layout) => fields.filter((field) => field !== 'time' && field !== 'name');
 
-const NOISE = [' ', ' ', '  ', '\t', '[', ']', ']', '(', ')', ':', '.', '-', '|', '0', '7', '.5', 'a', 'Z', ' PM', ' UTC', ' +01', '\r', 'é'];
+const NOISE = [
+  ' ',
+  ' ',
+  '  ',
+  '\t',
+  '[',
+  ']',
+  ']',
+  '(',
+  ')',
+  ':',
+  '.',
+  '-',
+  '|',
+  '0',
+  '7',
+  '.5',
+  'a',
+  'Z',
+  ' PM',
+  ' UTC',
+  ' +01',
+  '\r',
+  'é',
+];
 
 /** The same line, changed in a place or two near its start, or cut short there. */
 function damaged(line: string, random: Random): string {
@@ -80,15 +117,20 @@ test.each(Object.entries(FORMATS))('what is recalled is what the reader finds: %
   const lines = renderLog(templates, 200, 1, true).map(({ text }) => text);
   const layout = layoutOf(lines);
   fc.assert(
-    fc.property(fc.nat(), fc.subarray(wantedIn(layout)), fc.constantFrom('\n', '\r\n'), (seed, fields, ending) => {
-      const random = new Random(seed);
-      // Near twins follow each other, so that what is learnt from one is tried on the next.
-      const twins = Array.from({ length: 30 }, () => random.pick(lines)).flatMap((line) => {
-        const odd = Array.from({ length: 12 }, () => damaged(line, random));
-        return [line, ...odd.flatMap((twin) => [twin, damaged(twin, random), twin, line])];
-      });
-      recalledShare(layout, fields, twins, ending);
-    }),
+    fc.property(
+      fc.nat(),
+      fc.subarray(wantedIn(layout)),
+      fc.constantFrom('\n', '\r\n'),
+      (seed, fields, ending) => {
+        const random = new Random(seed);
+        // Near twins follow each other, so that what is learnt from one is tried on the next.
+        const twins = Array.from({ length: 30 }, () => random.pick(lines)).flatMap((line) => {
+          const odd = Array.from({ length: 12 }, () => damaged(line, random));
+          return [line, ...odd.flatMap((twin) => [twin, damaged(twin, random), twin, line])];
+        });
+        recalledShare(layout, fields, twins, ending);
+      },
+    ),
     runs(4),
   );
 });

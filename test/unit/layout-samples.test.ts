@@ -1,23 +1,7 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { detectLayout } from '../../src/engine/log/detect';
 import { readFields } from '../tools/log/read-fields';
-
-const folder = process.env.HUGE_FILE_SAMPLE_LOGS ?? '';
-
-const linesOf = (path: string) =>
-  readFileSync(join(folder, path), 'utf8')
-    .replace(/^\ufeff/, '')
-    .trimEnd()
-    .split(/\r?\n/);
-
-function column(name: string, header: string | undefined): (string | undefined)[] {
-  const rows = linesOf(`loghub/${name}_2k.log_structured.csv`).map((row) =>
-    [...`${row},`.matchAll(/(?:"((?:[^"]|"")*)"|([^,]*)),/g)].map((cell) => cell.at(1) ?? cell[2]),
-  );
-  return rows.slice(1).map((row) => (header && row[rows[0].indexOf(header)]) || undefined);
-}
+import { column, linesOf, SAMPLES } from '../tools/loghub';
 
 const LETTERS: Record<string, string> = {
   V: 'trace',
@@ -28,7 +12,7 @@ const LETTERS: Record<string, string> = {
   notice: 'info',
 };
 
-describe.skipIf(folder === '')('real logs', () => {
+describe.skipIf(SAMPLES === '')('real logs', () => {
   test.each<[string, { pid?: string; thread?: string; level?: string }]>([
     ['OpenSSH', { pid: 'Pid' }],
     ['Linux', { pid: 'PID' }],

@@ -1,4 +1,4 @@
-// A census as a section of the index cache. The cache vouches for the bytes and for the format's version.
+// A census as a section of the index cache. The cache vouches for the bytes, the basis and the version.
 import type { IdField } from '../../model/log';
 import type { Section } from '../cache/entry';
 import type { Tallies } from './census-task';
@@ -10,16 +10,11 @@ export interface SavedCensus {
   readonly tallies: Tallies;
 }
 
-interface Meta {
-  readonly basis: string;
-  readonly fields: readonly (Pick<PackedTally, 'regionSize' | 'unlistedLines'> & {
-    readonly field: IdField;
-  })[];
-}
+type Meta = readonly (Pick<PackedTally, 'regionSize' | 'unlistedLines'> & { readonly field: IdField })[];
 
 const TABLES_PER_FIELD = 6;
 
-export function encodeCensus(basis: string, { counted, tallies }: SavedCensus): Section {
+export function encodeCensus({ counted, tallies }: SavedCensus): Section {
   const entries = Object.entries(tallies) as [IdField, PackedTally][];
   const fields = entries.map(([field, { regionSize, unlistedLines }]) => ({
     field,
@@ -36,15 +31,11 @@ export function encodeCensus(basis: string, { counted, tallies }: SavedCensus): 
       regions,
     ])
     .map(({ buffer }) => new Uint8Array(buffer));
-  return { meta: { basis, fields } satisfies Meta, data: [counted, ...tables] };
+  return { meta: fields satisfies Meta, data: [counted, ...tables] };
 }
 
-/** Null if it was counted on another basis. */
-export function decodeCensus(basis: string, section: Section): SavedCensus | null {
-  const meta = section.meta as Meta | null;
-  const [counted, ...tables] = section.data;
-  if (meta?.basis !== basis || tables.length !== meta.fields.length * TABLES_PER_FIELD) return null;
-  const tallies = meta.fields.map(({ field, ...totals }, index): [IdField, PackedTally] => {
+export function decodeCensus({ meta, data: [counted, ...tables] }: Section): SavedCensus {
+  const tallies = (meta as Meta).map(({ field, ...totals }, index): [IdField, PackedTally] => {
     const [ids, idEnds, names, nameEnds, rows, regions] = tables.slice(index * TABLES_PER_FIELD);
     return [
       field,

@@ -38,7 +38,11 @@ interface ChunkValues {
   readonly errors: Int32Array | undefined;
 }
 
-const ERRORS: Column = { field: 'level', of: ({ fields, bytes }) => Number(isError(fields.level(bytes))), none: 0 };
+const ERRORS: Column = {
+  field: 'level',
+  of: ({ fields, bytes }) => Number(isError(fields.level(bytes))),
+  none: 0,
+};
 
 class FieldCounter {
   readonly tally: IdTally;
@@ -76,7 +80,11 @@ class FieldCounter {
     const id = this.tally.admit(text, 0, text.length);
     if (id < this.timed.length) return id;
     const { spans } = fields;
-    this.tally.describeFirst(id, fields.time(bytes), spans[NAME] < 0 ? null : bytes.subarray(spans[NAME], spans[NAME + 1]));
+    this.tally.describeFirst(
+      id,
+      fields.time(bytes),
+      spans[NAME] < 0 ? null : bytes.subarray(spans[NAME], spans[NAME + 1]),
+    );
     this.timed.push(-1);
     return id;
   }
@@ -100,7 +108,10 @@ function tallyRange(file: OpenFile, range: ByteRange): { tallies: Tallies | null
     return crowded ? (Math.floor(chunk.offset(count - 1) / blockSize) + 1) * blockSize : undefined;
   });
   if (counters.every(({ tally }) => tally.ids.size === 0)) return { tallies: null, reached };
-  return { tallies: Object.fromEntries(fields.map((field, index) => [field, counters[index].tally.pack()])), reached };
+  return {
+    tallies: Object.fromEntries(fields.map((field, index) => [field, counters[index].tally.pack()])),
+    reached,
+  };
 }
 
 /** Where the file's unterminated last line starts, or else its end. Of a long line, all that is read is there. */
@@ -119,5 +130,10 @@ export function countIds(file: OpenFile, range: BlockRange): CensusCounts {
   const { tallies: settled, reached } = tallyRange(file, { from, to: seam });
   if (reached < seam || seam === to) return { end: reached / blockSize, settled, provisional: null };
   // Every line from the seam on starts in one block, so stopping early misses none.
-  return { end: range.end, settled, provisional: tallyRange(file, { from: seam, to }).tallies, unsettledFrom };
+  return {
+    end: range.end,
+    settled,
+    provisional: tallyRange(file, { from: seam, to }).tallies,
+    unsettledFrom,
+  };
 }

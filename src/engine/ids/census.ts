@@ -12,7 +12,7 @@ import { SharedScan } from '../query/shared-scan';
 import type { BlockRange } from '../scan/block-table';
 import type { RunOptions } from '../scan/pool';
 import type { ScanHost } from '../scan/scan-host';
-import { decodeCensus, encodeCensus } from './census-section';
+import { decodeCensus, encodeCensus, type SavedCensus } from './census-section';
 import type { CensusCounts, Tallies } from './census-task';
 import { listIds } from './listing';
 import { regionSizeFor } from './regions';
@@ -25,7 +25,8 @@ interface CensusHost extends ScanHost {
 
 export class Census extends SharedScan<CensusCounts> {
   private tallies: Record<IdField, IdTally>;
-  private provisional: Tallies | null = null;
+  /** The lines of the last block that has any. After an append they stand until it has been counted again. */
+  private provisional: { readonly block: number; readonly tallies: Tallies } | null = null;
 
   constructor(
     protected override readonly host: CensusHost,
@@ -62,6 +63,20 @@ export class Census extends SharedScan<CensusCounts> {
     return this.tallies[field].unlistedLines > 0;
   }
 
+  /** All that the counts depend on, apart from the bytes. */
+  basis(): unknown {
+    const { format, layout, tuning } = this.host;
+    return [
+      format.encoding,
+      format.bom,
+      format.terminator,
+      layout,
+      tuning.lineLimit,
+      tuning.recordReach,
+      tuning.maxIds,
+    ];
+  }
+
   /** What no append can change, for the index cache. */
   save(): Section | null {
     const counted = Uint8Array.from({ length: this.unsettledBlock }, (_, block) =>
@@ -69,22 +84,7 @@ export class Census extends SharedScan<CensusCounts> {
     );
     if (!counted.includes(1)) return null;
     const tallies = idFieldsOf(this.host.layout).map((field) => [field, this.tallies[field].pack()] as const);
-    return encodeCensus(this.basis(), { counted, tallies: Object.fromEntries(tallies) });
-  }
-
-  /** Takes over what `save` gave for these same bytes, unless counting has begun or they are now read otherwise. */
-  restore(section: Section): void {
-    const saved = decodeCensus(this.basis(), section);
-    if (!saved || this.working || this.table.knownBlocks > 0 || saved.counted.length > this.unsettledBlock)
-      return;
-    this.merge(saved.tallies);
-    for (const [block, counted] of saved.counted.entries()) if (counted) this.table.set(block, 0);
-    this.pump();
-  }
-
-  override extend(previousSize: number): void {
-    if (this.host.size > previousSize) this.provisional = null;
-    super.extend(previousSize);
+    return encodeCensus({ counted, tallies: Object.fromEntries(tallies) });
   }
 
   override restart(): void {
@@ -92,7 +92,7 @@ export class Census extends SharedScan<CensusCounts> {
     this.provisional = null;
     super.restart();
     const kept = this.cache.keep('census', this);
-    if (kept) this.restore(kept);
+    if (kept && !this.working) this.restore(decodeCensus(kept));
   }
 
   protected override ruledOut(): boolean {
@@ -103,9 +103,14 @@ export class Census extends SharedScan<CensusCounts> {
     return this.host.run('countIds', range, options);
   }
 
-  protected commit({ first }: BlockRange, { end, settled, provisional }: CensusCounts): void {
+  protected commit(
+    { first }: BlockRange,
+    { end, settled, provisional, unsettledFrom = 0 }: CensusCounts,
+  ): void {
     this.merge(settled ?? {});
-    this.provisional = provisional ?? this.provisional;
+    if (provisional) this.provisional = { block: this.blockAt(unsettledFrom), tallies: provisional };
+    else if (this.provisional && this.provisional.block >= first && this.provisional.block < end)
+      this.provisional = null;
     for (let block = first; block < end; block++) this.table.set(block, 0);
   }
 
@@ -129,7 +134,7 @@ export class Census extends SharedScan<CensusCounts> {
 
   private reading<T>(field: IdField, read: (tally: IdTally) => T): T {
     const tally = this.tallies[field];
-    const part = this.provisional?.[field];
+    const part = this.provisional?.tallies[field];
     tally.coarsen(regionSizeFor(this.host.size));
     return tally.including(part ? [part] : [], () => read(tally));
   }
@@ -138,19 +143,10 @@ export class Census extends SharedScan<CensusCounts> {
     for (const field of ID_FIELDS) if (tallies[field]) this.tallies[field].merge(tallies[field]);
   }
 
-  /** All that the counts depend on, apart from the bytes. */
-  basis(): string {
-    const { format, layout, tuning } = this.host;
-    const { blockSize, lineLimit, recordReach } = tuning;
-    return JSON.stringify([
-      format.encoding,
-      format.bom,
-      format.terminator,
-      layout,
-      blockSize,
-      lineLimit,
-      recordReach,
-    ]);
+  private restore({ counted, tallies }: SavedCensus): void {
+    this.merge(tallies);
+    for (let block = 0; block < counted.length; block++) if (counted[block]) this.table.set(block, 0);
+    this.pump();
   }
 
   private emptyTallies(): Record<IdField, IdTally> {

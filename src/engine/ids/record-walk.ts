@@ -10,7 +10,12 @@ import type { OpenFile } from '../scan/open-file';
 export type ChunkVisitor = (chunk: Chunk, first: number, count: number) => number | undefined;
 
 /** Visits the lines that start in the range, and returns where it ended. */
-export function walkRecords(file: OpenFile, range: ByteRange, lines: LineValues, visit: ChunkVisitor): number {
+export function walkRecords(
+  file: OpenFile,
+  range: ByteRange,
+  lines: LineValues,
+  visit: ChunkVisitor,
+): number {
   let { to } = range;
   const start = file.lines.startWithin(range.from, to);
   if (start < 0) return to;

@@ -52,7 +52,8 @@ export function summaryPiece(
         const match = (candidates[line] >> index) & 1 ? regexes[index].exec(text) : null;
         return match && groups.map((name) => match.groups?.[name] ?? null);
       });
-      if (captures.some(Boolean)) matches.push({ id: ids.text(lineIds[line]), line: lines + line - first, captures });
+      if (captures.some(Boolean))
+        matches.push({ id: ids.text(lineIds[line]), line: lines + line - first, captures });
     }
     lines += count - first;
     return undefined;

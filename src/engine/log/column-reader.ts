@@ -86,7 +86,10 @@ export class ColumnReader extends SpanReader {
   private readonly hasPriority: boolean;
   private readonly memo = new TimeMemo();
 
-  constructor(readonly structure: Columns, clock: Clock) {
+  constructor(
+    readonly structure: Columns,
+    clock: Clock,
+  ) {
     super(clock);
     this.stepEnds = new Int32Array(structure.steps.length);
     this.steps = structure.steps.map((step) => new CompiledStep(step));

@@ -74,7 +74,10 @@ export class HeaderMemo {
   /** Null where lines cannot be known by their pieces: in other layouts, and where a field is searched for. */
   static for(kernels: Kernels, reader: FieldReader, columns: readonly MemoColumn[]): HeaderMemo | null {
     if (!(reader instanceof ColumnReader)) return null;
-    const steps = decidingSteps(reader.structure, columns.map(({ field }) => field));
+    const steps = decidingSteps(
+      reader.structure,
+      columns.map(({ field }) => field),
+    );
     return steps && steps.length <= MAX_STEPS ? new HeaderMemo(kernels, reader, steps, columns) : null;
   }
 
@@ -114,7 +117,13 @@ export class HeaderMemo {
     this.kernels.rememberPiece(TABLE, start, end + 1 - start, heapWords[words + TAG], this.firstTag, value);
   }
 
-  private learnTime(index: number, step: Step & { kind: 'time' }, start: number, pieceEnd: number, end: number): void {
+  private learnTime(
+    index: number,
+    step: Step & { kind: 'time' },
+    start: number,
+    pieceEnd: number,
+    end: number,
+  ): void {
     const { scanner } = this;
     const timeStart = skipBlanks(heap, matchPunctuation(heap, start, end, this.opens[index]), end);
     const timeEnd = scanner.scan(heap, timeStart, end, step.format, step.suffix);

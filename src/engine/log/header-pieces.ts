@@ -13,14 +13,19 @@ export function fieldOf(step: Step): Field | undefined {
 }
 
 /** The leading steps that decide whether a line starts a record and what its `fields` are; null if any searches. */
-export function decidingSteps({ steps, required }: Columns, fields: readonly Field[]): readonly Step[] | null {
+export function decidingSteps(
+  { steps, required }: Columns,
+  fields: readonly Field[],
+): readonly Step[] | null {
   const deciding = fields.map((field) => steps.filter((step) => fieldOf(step) === field));
   if (deciding.some(({ length }) => length !== 1) || fields.includes('time')) return null;
   let count = Math.max(1, required, ...deciding.map(([step]) => steps.indexOf(step) + 1));
   const isTentative = (step: Step): boolean => step.kind === 'number' && step.tentative === true;
   while (count < steps.length && isTentative(steps[count - 1])) count++;
   const leading = steps.slice(0, count);
-  return leading.length > 0 && leading.every((step) => step.kind !== 'key' && !('seek' in step && step.seek)) ? leading : null;
+  return leading.length > 0 && leading.every((step) => step.kind !== 'key' && !('seek' in step && step.seek))
+    ? leading
+    : null;
 }
 
 /** Whether a step other than a time, having taken `[start, end)`, looked at nothing past `bytes[end]`. */
@@ -49,5 +54,7 @@ export function timeLookahead(bytes: Uint8Array, timeEnd: number, end: number, s
   if (!endsTime(bytes[timeEnd])) return -1;
   if (!suffix || bytes[timeEnd] !== SPACE) return timeEnd + 1;
   const next = bytes[timeEnd + 1];
-  return isDigit(next) || next === PLUS || next === DASH ? -1 : ascii.skipLetters(bytes, timeEnd + 1, end) + 1;
+  return isDigit(next) || next === PLUS || next === DASH
+    ? -1
+    : ascii.skipLetters(bytes, timeEnd + 1, end) + 1;
 }

@@ -46,8 +46,7 @@ export class TimeMemo {
     const next = timeEnd < end ? bytes[timeEnd] : 0;
     this.length = timeEnd - start;
     this.wordCount = (this.length >> 2) + 1;
-    if (this.wordCount > MAX_WORDS || !endsTime(next))
-      this.wordCount = 0;
+    if (this.wordCount > MAX_WORDS || !endsTime(next)) this.wordCount = 0;
     for (let index = 0; index < this.wordCount; index++) {
       let mask = 0;
       let value = 0;

@@ -67,7 +67,8 @@ export class LineValues {
       if (line === count) return;
       kinds[line] = this.readLine(chunk, line);
       for (let column = 0; column < values.length; column++) values[column][line] = current[column];
-      if (memo?.pays && kinds[line] === STARTS_RECORD) memo.learn(line, chunk.starts[line], chunk.contentEnd(line));
+      if (memo?.pays && kinds[line] === STARTS_RECORD)
+        memo.learn(line, chunk.starts[line], chunk.contentEnd(line));
     }
   }
 

@@ -47,7 +47,8 @@ export class Sieve {
       criteria.terms.filter((term): term is FieldTerm => term.type !== 'text'),
     );
     const gathers = criteria.wholeRecords && this.textTerms.length > 0;
-    this.lineValues = gathers || !this.fieldTerms.isEmpty ? new LineValues(file, this.fieldTerms.columns) : null;
+    this.lineValues =
+      gathers || !this.fieldTerms.isEmpty ? new LineValues(file, this.fieldTerms.columns) : null;
     this.records = this.lineValues?.records ?? null;
     this.wholeRecords = gathers && this.records !== null;
   }
@@ -74,7 +75,10 @@ export class Sieve {
     this.closeRecord();
     // The last record may yet gain a line, and an unfinished line below it may yet turn out to be one.
     if (lines.end(end, end + this.file.tuning.lineLimit) === lines.size)
-      this.unsettledFrom = Math.min(last, Math.max(this.lineValues?.head ?? 0, last - this.file.tuning.recordReach));
+      this.unsettledFrom = Math.min(
+        last,
+        Math.max(this.lineValues?.head ?? 0, last - this.file.tuning.recordReach),
+      );
   }
 
   /** Where the range must be read to: past `to` when its last record goes on. */
@@ -93,8 +97,13 @@ export class Sieve {
     const { prefilter } = fieldTerms;
     keep.fill(1, 0, count);
     if (!lineValues) return;
-    lineValues.read(chunk, count, prefilter ? () => matcherFor(this.file, prefilter).mark(chunk, false) : undefined);
-    for (const values of lineValues.values) for (let line = 0; line < count; line++) keep[line] &= values[line];
+    lineValues.read(
+      chunk,
+      count,
+      prefilter ? () => matcherFor(this.file, prefilter).mark(chunk, false) : undefined,
+    );
+    for (const values of lineValues.values)
+      for (let line = 0; line < count; line++) keep[line] &= values[line];
   }
 
   /** 1 for each line still in `keep` that the term's query matches. */

@@ -53,9 +53,15 @@ export const scalarKernels = {
   },
 
   // These two only spare the layout's reader its work, so their twins know nothing and leave it all to that.
-  rememberPiece(..._piece: [table: number, at: number, length: number, tag: number, firstTag: number, value: number]): void {},
+  rememberPiece(
+    ..._piece: [table: number, at: number, length: number, tag: number, firstTag: number, value: number]
+  ): void {},
 
-  recallHeaders(_starts: number, line: number, ..._memo: [count: number, steps: number, stepCount: number, table: number, kinds: number]): number {
+  recallHeaders(
+    _starts: number,
+    line: number,
+    ..._memo: [count: number, steps: number, stepCount: number, table: number, kinds: number]
+  ): number {
     return line;
   },
 
