@@ -28,7 +28,7 @@ test('Go to says where it will go, and back and forward retrace the jumps', asyn
 
   await workbench.statusItem('Ln 49,901').click();
   await workbench.quickInput.input.fill('nowhere');
-  await expect(workbench.quickInput.message).toContainText('Type a line');
+  await expect(workbench.quickInput.message).toContainText('That names no place. Type a line');
   await workbench.screenshot('reading-go-to');
   await workbench.quickInput.input.fill('@30');
   await expect(workbench.quickInput.message).toContainText('Go to byte 30 (0x1E).');
@@ -71,7 +71,7 @@ test('the count pauses and resumes, and line numbers fill in without the rows mo
 });
 
 test('a guessed encoding is marked as one, and the status bar changes it', async ({ workbench }) => {
-  const text = 'Съешь же ещё этих мягких французских булок, да выпей чаю.';
+  const text = 'Файл не найден';
   const rows = await workbench.openRows(
     workbench.write('app.log', encode(`${text}\r\n`.repeat(200), 'cp1251')),
   );
@@ -81,7 +81,7 @@ test('a guessed encoding is marked as one, and the status bar changes it', async
   await expect(workbench.quickInput.items.first()).toBeVisible();
   await workbench.screenshot('reading-encodings');
   await workbench.quickInput.pick('Windows 1252');
-  await expect(rows.texts.first()).toHaveText(/^Ñúåøü æå/);
+  await expect(rows.texts.first()).toHaveText('Ôàéë íå íàéäåí');
   await expect(workbench.statusItem(/Windows 1252\s*$/)).toBeVisible();
   await workbench.statusItem('CRLF').click();
   await workbench.quickInput.pick(/^CR$/);

@@ -1,6 +1,7 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { findEncoding } from '../../model/encodings';
 import { chardet } from '../lazy';
+import { codecFor } from './codec';
 import { CR, LF } from './line-ending';
 import type { Sample } from './samples';
 import { utf8Length } from './unicode-codecs';
@@ -83,7 +84,14 @@ function guessCodePage(samples: readonly Sample[]): string {
   for (const { name, confidence } of high < MIN_EVIDENCE_BYTES ? [] : chardet().analyse(evidence)) {
     const encoding = findEncoding(name);
     if (confidence < MIN_CONFIDENCE || encoding?.id === 'iso-8859-1') break;
-    if (encoding?.family === 'single' || encoding?.family === 'double') return encoding.id;
+    if (encoding?.family === 'double') return encoding.id;
+    // chardet overlooks bytes that a code page lacks, and so takes short Russian for Hebrew or Arabic.
+    if (
+      encoding?.family === 'single' &&
+      !codecFor(encoding.id).decode(evidence, 0, evidence.length).includes('\ufffd')
+    ) {
+      return encoding.id;
+    }
   }
   return 'windows-1252';
 }

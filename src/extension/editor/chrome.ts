@@ -63,8 +63,9 @@ export class ChromePainter {
     for (const [id, item] of chrome?.items ?? []) this.drawItem(id, item);
   }
 
+  /** The window is closing, and would refuse to hear of context keys. */
   dispose(): void {
-    this.draw(undefined);
+    for (const { widget } of this.items.values()) widget.dispose();
   }
 
   private drawItem(id: string, item: StatusItem): void {

@@ -25,6 +25,8 @@ function examples({ hasLines }: Extent): string {
   return `Type ${hasLines ? GO_TO_EXAMPLES : 'a byte offset (4096, 0x1F00, 1.5G, or -16 from the end) or 50%'}.`;
 }
 
+const notAPlace = (extent: Extent): string => `That names no place. ${examples(extent)}`;
+
 async function ask(viewer: Viewer): Promise<string> {
   const text = await vscode.window.showInputBox({
     title: 'Go to Line or Offset',
@@ -33,7 +35,7 @@ async function ask(viewer: Viewer): Promise<string> {
       if (value.trim() === '') return undefined;
       const extent = extentOf(viewer);
       const destination = parseDestination(value, extent);
-      if (!destination) return examples(extent);
+      if (!destination) return notAPlace(extent);
       return { message: describeDestination(destination), severity: vscode.InputBoxValidationSeverity.Info };
     },
   });
@@ -114,7 +116,7 @@ export async function goTo(viewer: Viewer, [argument]: readonly unknown[]): Prom
   const extent = extentOf(viewer);
   const isText = typeof text === 'string' || typeof text === 'number';
   const destination = isText ? parseDestination(String(text), extent) : null;
-  if (!destination) throw new ViewerError('input', examples(extent));
+  if (!destination) throw new ViewerError('input', notAPlace(extent));
   const offset = await locate(viewer, destination);
   lowerFloorFor(viewer, offset);
   viewer.jump(offset);

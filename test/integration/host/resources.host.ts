@@ -1,44 +1,13 @@
 import assert from 'node:assert/strict';
-import { existsSync, readdirSync, readlinkSync } from 'node:fs';
 import { basename } from 'node:path';
-import { queryObjects } from 'node:v8';
 import * as vscode from 'vscode';
+import { held, retained, untilFreed } from './held';
 import { test, until } from './runner';
-import { active, closeAll, counted, editors, open, pathOf, run, write } from './viewers';
+import { active, closeAll, counted, editors, open, run, write } from './viewers';
 
 const OPENS_PER_TEST = 50;
 /** Room for compiled code and VS Code's own caches. One block's buffer left behind by each open is three times this. */
 const MAX_GROWTH_BYTES = 4 * 2 ** 20;
-
-/** What the extension host holds that a viewer could leak. */
-function held(): { workers: number; watchers: number; files: number } {
-  const report = process.report.getReport() as {
-    workers: unknown[];
-    libuv: { type: string; is_active: boolean }[];
-  };
-  const descriptors = existsSync('/proc/self/fd') ? readdirSync('/proc/self/fd') : [];
-  const isOurs = (descriptor: string) => {
-    try {
-      return readlinkSync(`/proc/self/fd/${descriptor}`).startsWith(pathOf(''));
-    } catch {
-      return false;
-    }
-  };
-  return {
-    workers: report.workers.length,
-    watchers: report.libuv.filter(({ type, is_active }) => type.startsWith('fs_') && is_active).length,
-    files: descriptors.filter(isOurs).length,
-  };
-}
-
-/** Every editor, viewer, document and job holds an `AbortController`. Counting them collects the garbage first. */
-function retained(): { owners: number; bytes: number } {
-  const owners = queryObjects(AbortController, { format: 'count' });
-  const { heapUsed, external } = process.memoryUsage();
-  return { owners, bytes: heapUsed + external };
-}
-
-const untilFreed = () => until('everything to be freed', () => held().workers + held().files === 0);
 
 test('two editors share a file, which stays open until the last of them closes', async () => {
   await untilFreed();
