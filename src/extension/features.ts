@@ -1,4 +1,6 @@
+import { bookmarks } from './bookmarks/feature';
 import { bytes } from './bytes/feature';
+import { detail } from './detail/feature';
 import type { Feature } from './feature';
 import { filter } from './filter/feature';
 import { find } from './find/feature';
@@ -16,6 +18,8 @@ export const FEATURES: readonly Feature[] = [
   opening,
   reading,
   bytes,
+  detail,
+  bookmarks,
   notices,
   find,
   highlights,

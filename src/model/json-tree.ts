@@ -122,12 +122,3 @@ export function findJson(text: string): JsonBlock[] {
   }
   return blocks;
 }
-
-export function formatJson({ lines }: JsonBlock): string {
-  return lines
-    .map(
-      ({ depth, key, text, comma }) =>
-        `${'  '.repeat(depth)}${key ? `${key}: ` : ''}${text}${comma ? ',' : ''}`,
-    )
-    .join('\n');
-}

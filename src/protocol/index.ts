@@ -5,6 +5,7 @@
 import { BYTE_REQUESTS } from './bytes';
 import { CORE_REQUESTS, type CoreEvents } from './core';
 import type { RequestType } from './declare';
+import { DETAIL_REQUESTS } from './detail';
 import { ID_REQUESTS, type IdEvents } from './ids';
 import { SEARCH_REQUESTS, type SearchEvents } from './search';
 import { TIME_REQUESTS, type TimeEvents } from './time';
@@ -12,6 +13,7 @@ import { TIME_REQUESTS, type TimeEvents } from './time';
 export const REQUESTS = {
   ...BYTE_REQUESTS,
   ...CORE_REQUESTS,
+  ...DETAIL_REQUESTS,
   ...ID_REQUESTS,
   ...SEARCH_REQUESTS,
   ...TIME_REQUESTS,

@@ -1,5 +1,6 @@
 /** The page: bars above the rows, a pane below them and a panel beside both. Each part hides itself. */
 import type { JSX } from 'preact';
+import { DetailPane } from './detail/detail-pane';
 import { FailureScreen } from './failure-screen';
 import { FilterBar } from './filter/filter-bar';
 import { ResumeButton } from './follow/resume-button';
@@ -28,6 +29,7 @@ export function App(): JSX.Element {
           <Viewport>
             <ResumeButton />
           </Viewport>
+          <DetailPane />
           <Inspector place="bottom" />
         </main>
         <ProcessesPanel />

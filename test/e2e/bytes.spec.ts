@@ -11,23 +11,15 @@ import {
   writeSync,
 } from 'node:fs';
 import { expect, test, type Workbench } from './harness';
-import { Rows } from './harness/rows';
+import type { Rows } from './harness/rows';
 
-/** A gzip header, a name, and then every byte value, again and again. The last row of 16 has 3 bytes. */
+/** A header with a time and a name, and then every byte value, again and again. The last row of 16 has 3 bytes. */
 const BINARY = Buffer.from(Array.from({ length: 4099 }, (_, index) => index % 256));
-Buffer.from('1f8b0800002f68590003', 'hex').copy(BINARY);
+Buffer.from('1f8c0800002f68590003', 'hex').copy(BINARY);
 BINARY.write('report.csv\0', 10);
 
-async function open(workbench: Workbench, name: string, content: string | Uint8Array): Promise<Rows> {
-  const rows = new Rows(await workbench.open(workbench.write(name, content)));
-  await expect(rows.lines.first()).toBeVisible();
-  await rows.grid.focus();
-  return rows;
-}
-
-async function press(workbench: Workbench, ...keys: string[]) {
-  for (const key of keys) await workbench.page.keyboard.press(key);
-}
+const open = (workbench: Workbench, name: string, content: string | Uint8Array): Promise<Rows> =>
+  workbench.openRows(workbench.write(name, content));
 
 /** The middle of a character in a column of a row. */
 async function pointIn(rows: Rows, row: number, column: string, index: number): Promise<[number, number]> {
@@ -43,15 +35,15 @@ test('a binary file opens in hex, with one selection across both columns', async
   const { mouse } = workbench.page;
   const rows = await open(workbench, 'data.bin', BINARY);
   await expect(rows.lines.first().locator('.digits')).toHaveText(
-    '1f 8b 08 00 00 2f 68 59  00 03 72 65 70 6f 72 74',
+    '1f 8c 08 00 00 2f 68 59  00 03 72 65 70 6f 72 74',
   );
   await expect(rows.lines.first().locator('.characters')).toHaveText('...../hY..report');
   await expect(rows.labels.nth(1)).toHaveText('00000010');
 
   await mouse.click(...(await pointIn(rows, 0, '.digits', 4)));
-  await expect(rows.grid.locator('.byte-cursor')).toHaveText(['8b', '.']);
+  await expect(rows.grid.locator('.byte-cursor')).toHaveText(['8c', '.']);
   await expect(workbench.statusItem('4,098 bytes remaining')).toBeVisible();
-  await press(workbench, 'ArrowDown', 'Shift+ArrowRight', 'Shift+ArrowRight', 'Control+c');
+  await workbench.press('ArrowDown', 'Shift+ArrowRight', 'Shift+ArrowRight', 'Control+c');
   await expect(rows.selected).toHaveText(['63 73', 'cs']);
   await expectClipboard(workbench, '63 73');
 
@@ -61,7 +53,7 @@ test('a binary file opens in hex, with one selection across both columns', async
   await mouse.up();
   await expect(rows.selected).toHaveText(['72 65 70 6f 72 74', 'report', '2e 63 73 76', '.csv']);
   await expect(workbench.statusItem('10 bytes selected')).toBeVisible();
-  await press(workbench, 'Control+c');
+  await workbench.press('Control+c');
   await expectClipboard(workbench, 'report.csv');
   await workbench.command('Huge File: Copy as Base64');
   await expectClipboard(workbench, btoa('report.csv'));
@@ -69,13 +61,13 @@ test('a binary file opens in hex, with one selection across both columns', async
   await expectClipboard(workbench, '72 65 70 6f 72 74 2e 63 73 76');
 
   await rows.grid.focus();
-  await press(workbench, 'Control+End');
+  await workbench.press('Control+End');
   await expect(rows.lines.last().locator('.digits')).toHaveText('00 01 02');
   await expect(workbench.statusItem(/\b0 bytes remaining/)).toBeVisible();
 
-  await press(workbench, 'Control+Home');
+  await workbench.press('Control+Home');
   await workbench.configure({ 'hugeFile.hex.bytesPerRow': 6, 'hugeFile.hex.bytesPerGroup': 4 });
-  await expect(rows.lines.first().locator('.digits')).toHaveText('1f8b0800 002f');
+  await expect(rows.lines.first().locator('.digits')).toHaveText('1f8c0800 002f');
   await expect(rows.labels.nth(1)).toHaveText('00000006');
 });
 
@@ -86,7 +78,7 @@ test('every mode keeps the byte under the cursor, at the far end of 1 TiB', asyn
   ftruncateSync(file, 2 ** 40);
   writeSync(file, '\nthe needle\n', offset - 5);
   closeSync(file);
-  const rows = new Rows(await workbench.open(path));
+  const rows = await workbench.openRows(path);
   await workbench.execute('hugeFile.goTo', `@${offset}`);
   const cursor = rows.grid.locator('.byte-cursor');
   await expect(cursor).toHaveText(['6e', 'n']);
@@ -110,10 +102,10 @@ test('every mode keeps the byte under the cursor, at the far end of 1 TiB', asyn
 
 test('find takes bytes and text in hex, and Follow fills the short row', async ({ workbench }) => {
   const rows = await open(workbench, 'data.bin', BINARY);
-  await workbench.execute('hugeFile.find', { pattern: 'FE ?? 00 01', kind: 'bytes' });
+  await workbench.execute('hugeFile.find', { query: 'FE ?? 00 01', isBytes: true });
   await expect(workbench.viewer.getByText('1 of 16')).toBeVisible();
   await expect(rows.grid.locator('.digits .current')).toHaveText(['fe ff', '00 01']);
-  await workbench.execute('hugeFile.find', { pattern: 'report', kind: 'text' });
+  await workbench.execute('hugeFile.find', 'report');
   await expect(rows.currentHit).toHaveText(['72 65 70 6f 72 74', 'report']);
 
   await workbench.execute('hugeFile.goTo', '0');
@@ -131,14 +123,14 @@ test('the inspector reads the bytes at the cursor, in every theme and in a narro
   await workbench.viewer.getByRole('button', { name: 'Data Inspector' }).click();
   const reading = (table: string, label: string) =>
     workbench.viewer.getByRole('table', { name: table }).locator(`th:text-is("${label}") + td`);
-  await expect(reading('Big endian', 'uint16')).toHaveText('8075');
-  await press(workbench, 'ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight');
+  await expect(reading('Big endian', 'uint16')).toHaveText('8076');
+  await workbench.press('ArrowRight', 'ArrowRight', 'ArrowRight', 'ArrowRight');
   await expect(reading('Little endian', 'time32')).toHaveText('2017-07-14T02:40:00Z');
-  await press(workbench, 'ArrowRight');
+  await workbench.press('ArrowRight');
   await expect(reading('Byte', 'character')).toHaveText('/ U+002F, 1 byte');
   await workbench.screenshot('bytes-hex-dark');
 
-  await workbench.execute('hugeFile.find', { pattern: '4? 4? 4?', kind: 'bytes' });
+  await workbench.execute('hugeFile.find', { query: '4? 4? 4?', isBytes: true });
   await workbench.execute('hugeFile.selectRange', '10 +42');
   await expect(reading('Byte', 'uint8')).toHaveText('114');
   await workbench.theme('light');
@@ -225,7 +217,7 @@ test('base64 inside text opens in a new tab, as text or as hex', async ({ workbe
 });
 
 test('decoding to a file names a bad character, goes there, and leaves no output', async ({ workbench }) => {
-  const good = `data:application/gzip;base64,${BINARY.toString('base64url').replace(/.{64}/g, '$&\r\n')}`;
+  const good = `data:application/octet-stream;base64,${BINARY.toString('base64url').replace(/.{64}/g, '$&\r\n')}`;
   const path = workbench.path('out.bin');
   const rows = await open(workbench, 'bad.b64', `${good.slice(0, 4000)}!${good.slice(4000)}`);
   await workbench.execute('hugeFile.decodeBase64ToFile', { path });
@@ -235,9 +227,9 @@ test('decoding to a file names a bad character, goes there, and leaves no output
   expect(readdirSync(workbench.path('.'))).toEqual(['bad.b64']);
 
   await workbench.execute('workbench.action.closeActiveEditor');
-  await open(workbench, 'good.gz.b64', good);
+  await open(workbench, 'good.dat.b64', good);
   await workbench.command('Huge File: Decode Base64 to File...');
-  await expect(workbench.quickInput.input).toHaveValue(/good\.gz$/);
+  await expect(workbench.quickInput.input).toHaveValue(/good\.dat$/);
   await workbench.quickInput.choosePath(path);
   await expect(workbench.notifications.filter({ hasText: 'Saved out.bin' })).toBeVisible();
   expect(readFileSync(path)).toEqual(BINARY);

@@ -1,6 +1,15 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { findJson, formatJson } from '../../src/model/json-tree';
+import { findJson, type JsonBlock } from '../../src/model/json-tree';
+
+function formatJson({ lines }: JsonBlock): string {
+  return lines
+    .map(
+      ({ depth, key, text, comma }) =>
+        `${'  '.repeat(depth)}${key ? `${key}: ` : ''}${text}${comma ? ',' : ''}`,
+    )
+    .join('\n');
+}
 
 const formatted = (text: string) => findJson(text).map(formatJson);
 const containers = fc.oneof(fc.array(fc.jsonValue()), fc.dictionary(fc.string(), fc.jsonValue()));

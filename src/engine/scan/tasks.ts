@@ -16,6 +16,7 @@ import { survey } from '../text/survey';
 import { findTime, recordStarts, stampsAt, timeSurvey } from '../time/time-tasks';
 import { countVolume, sampleVolume } from '../time/volume-tasks';
 import { decodeText, rowStart } from '../text/text-tasks';
+import { recordAt } from '../view/record-task';
 import { selectedStretches } from '../view/stretches';
 import { page } from '../view/page-task';
 import { countLines, lastLines, lineAt, skipLines } from './line-tasks';
@@ -45,6 +46,7 @@ export const tasks = {
   nearestHit,
   nearestPassing,
   page,
+  recordAt,
   previewLayout,
   recordStarts,
   sampleVolume,

@@ -2,6 +2,8 @@
 import type { JSX } from 'preact';
 import type { Mode } from '../../model/view';
 import { IconButton } from '../controls/buttons';
+import { openMenu } from '../controls/menu';
+import { DetailButton } from '../detail/detail-pane';
 import { FindBox } from '../find/find-box';
 import { InspectorButton } from '../inspector/inspector';
 import { ProcessesButton } from '../ids/panel';
@@ -31,13 +33,6 @@ function ModeSwitch(): JSX.Element {
       ))}
     </div>
   );
-}
-
-/** A webview can open a native menu only as a context menu, so the button makes the event for one. */
-function openMenu({ currentTarget: button }: MouseEvent): void {
-  if (!(button instanceof HTMLElement)) return;
-  const { left: clientX, bottom: clientY } = button.getBoundingClientRect();
-  button.dispatchEvent(new MouseEvent('contextmenu', { bubbles: true, cancelable: true, clientX, clientY }));
 }
 
 const MORE_MENU = JSON.stringify({ webviewSection: 'more', preventDefaultContextMenuItems: true });
@@ -78,6 +73,7 @@ export function Toolbar(): JSX.Element {
         >
           Wrap
         </IconButton>
+        <DetailButton />
         <InspectorButton />
         <ProcessesButton />
         <HistogramButton />

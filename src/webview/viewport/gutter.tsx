@@ -14,7 +14,7 @@ import { firstIndex } from '../../model/numbers';
 import type { Line, RowKind } from './row-kind';
 
 /** Pixels before the label, for an icon, and after it, for the ids' colours. */
-const ICON_WIDTH = 20;
+export const ICON_WIDTH = 20;
 const IDS_WIDTH = 20;
 const MIN_LABEL_LENGTH = 3;
 
@@ -41,7 +41,7 @@ export const gutterWidth = computed(() => {
   return ICON_WIDTH + Math.ceil(widest.length * font.value.charWidth) + IDS_WIDTH;
 });
 
-function marksIn({ offset, end }: Row): GutterMark[] {
+export function marksIn({ offset, end }: Row): GutterMark[] {
   const all = marks.value;
   const indexOf = (from: number): number => firstIndex(all.length, (index) => all[index].offset >= from);
   return all.slice(indexOf(offset), indexOf(end));

@@ -4,8 +4,8 @@ import { IS_MAC } from '../store';
 import type { Range } from './cursor';
 import { trackDrag } from './drag';
 import { font } from './font';
-import { gutterWidth } from './gutter';
-import { focusRows, viewport } from './instance';
+import { gutterWidth, ICON_WIDTH, marksIn } from './gutter';
+import { focusRows, runOnSelection, viewport } from './instance';
 import { caretOn } from './lines';
 import { clamp } from '../../model/numbers';
 import { comparePlaces, placeIn } from './place';
@@ -94,6 +94,7 @@ export function pointerDown(down: PointerEvent): void {
     () => cancelAnimationFrame(frame),
   );
   onMouseDown = (clicks) => {
+    if (down.clientX - box().left < ICON_WIDTH && !down.shiftKey) return toggleBookmark(box(), down);
     const inGutter = down.clientX - box().left < gutterWidth.value;
     const unit: Unit = inGutter || clicks >= 3 ? 'line' : clicks === 2 ? 'word' : 'character';
     const { anchor } = cursor.range.value;
@@ -123,6 +124,15 @@ export function pointerDown(down: PointerEvent): void {
     };
     frame = requestAnimationFrame(tick);
   };
+}
+
+/** The margin for icons takes a click as the editor's does for a breakpoint. */
+function toggleBookmark(box: DOMRect, { clientY }: Point): void {
+  const index = Math.floor(scroller.top.value + (clientY - box.top) / font.value.lineHeight);
+  const row = scroller.lines.value.at(index)?.row;
+  if (!row) return;
+  cursor.set(placeIn(row, marksIn(row).at(0)?.offset));
+  runOnSelection('hugeFile.toggleBookmark');
 }
 
 /** As in the editor, a menu acts on the selection if it was opened there, and otherwise on what was clicked. */
