@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { LogGenerator } from '../tools/log/generator';
 import { expect, test } from './harness';
 import { BACKTRACKING_LINE, openText, request, requests } from './harness/search';
@@ -114,6 +114,10 @@ test('Export Visible Lines keeps the bytes and the BOM, and spares the viewed fi
   await workbench.execute('hugeFile.exportVisibleLines', workbench.path('link.log'));
   await expect(workbench.notifications.filter({ hasText: 'it is the file being viewed' })).toBeVisible();
   expect(readFileSync(path)).toEqual(content);
+
+  if (!existsSync('/dev/full')) return;
+  await workbench.execute('hugeFile.exportVisibleLines', '/dev/full');
+  await expect(workbench.notifications.filter({ hasText: 'the disk is full' })).toBeVisible();
 });
 
 test('a filter that makes no progress says so, and a cancelled export leaves nothing', async ({

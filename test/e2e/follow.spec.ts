@@ -20,12 +20,12 @@ test('Reverse Tail puts records newest first, for find, copy and export too', as
 
   await bars.findBox.fill('hit');
   for (const [index, line] of ['14', '11', '13', '14'].entries()) {
+    if (index > 0) await workbench.press('Enter');
     await expect(rows.cursorLabel).toHaveText(line);
     await expect(bars.findCount).toHaveText(`${(index % 3) + 1} of 3`);
-    await workbench.press('Enter');
   }
   await workbench.press('Escape', 'Control+a', 'Control+c');
-  await expect.poll(() => workbench.clipboard()).toBe(`${reversed.join('\n')}\n`);
+  await expect.poll(() => workbench.clipboard()).toBe(reversed.join('\n'));
   await workbench.execute('hugeFile.exportVisibleLines', workbench.path('out.log'));
   expect(readFileSync(workbench.path('out.log'), 'utf8')).toBe(`${reversed.join('\n')}\n`);
 
@@ -102,6 +102,18 @@ test('a line written in halves ends up once and whole, in the filter and the hit
   await expect(bars.findCount).toHaveText('1 of 2 in file');
 });
 
+test('a search with no results finds what arrives later', async ({ workbench }) => {
+  const { rows, bars, path } = await openText(workbench, requests(5));
+  await workbench.command('Huge File: Find');
+  await expect(bars.findBox).toBeFocused();
+  await workbench.page.keyboard.type('timeout\n');
+  await expect(bars.findCount).toHaveText('No results');
+  await expect(bars.findCount).toHaveAttribute('aria-busy', 'false');
+  appendFileSync(path, requests(20, 6));
+  await expect(bars.findCount).toHaveText('? of 2');
+  await expect(rows.hits).toHaveCount(2);
+});
+
 test('the name is followed through each kind of rotation, and the banner says which', async ({
   workbench,
 }) => {
@@ -171,9 +183,9 @@ test('Clear View hides what is there until it is undone or the file is another',
   await expect(workbench.statusItem('Cleared')).toHaveCount(0);
 });
 
-test('coming back to a tab or a file marks the first new line', async ({ workbench }) => {
+test('coming back to a tab or a file marks the first new line, or else the place', async ({ workbench }) => {
   const { rows, path } = await openText(workbench, requests(200));
-  const mark = rows.grid.locator('.line.current').getByTitle('New since you left off');
+  const mark = rows.grid.locator('.line.current').getByTitle('you left off');
   const goToMark = async (line: string) => {
     await workbench.command('Huge File: Go to Where I Left Off');
     await expect(rows.cursorLabel).toHaveText(line);
@@ -189,4 +201,10 @@ test('coming back to a tab or a file marks the first new line', async ({ workben
   appendFileSync(path, requests(200, 401));
   await workbench.open(path);
   await goToMark('401');
+
+  const top = await rows.topLine();
+  await expect(workbench.statusItem('Ln 401')).toBeVisible();
+  await workbench.execute('workbench.action.closeAllEditors');
+  await workbench.open(path);
+  await goToMark(String(top));
 });

@@ -41,15 +41,18 @@ class FindSession {
 
   constructor(private readonly viewer: Viewer) {
     let { view } = viewer;
-    let { generation } = viewer.doc.status();
     viewer.onState(() => {
       if (viewer.view !== view) this.forgetOrder();
       view = viewer.view;
       this.followState();
     });
+    viewer.own(
+      viewer.doc.onChange(({ kind, intact }) => {
+        if (!intact || kind === 'reinterpreted') this.current = null;
+        this.allHidden = false;
+      }),
+    );
     viewer.onStatus(() => {
-      if (viewer.doc.generation !== generation) this.current = null;
-      generation = viewer.doc.generation;
       // Newest first, each appended hit pushes the selected one down.
       if (this.rank === null || view.reversal !== 'none') void this.findRank();
       this.publish();

@@ -1,6 +1,7 @@
 /**
- * Marks the first line that arrived while the user was away: in another tab, or with the file closed. What
- * is stored is the size they last saw, with a digest that tells whether the file is still that file.
+ * Marks the first line that arrived while the user was away: in another tab, or with the file closed. If a
+ * closed file has gained nothing, it marks the line that they were reading. What is stored has a digest that
+ * tells whether the file is still that file.
  */
 import type { Anchorage } from '../../engine/bookmarks/anchorage';
 import { RULER_BUCKETS } from '../../protocol/core';
@@ -14,6 +15,8 @@ import { lowerFloorFor } from './clear-view';
 
 interface Seen {
   readonly size: number;
+  /** The first row on screen. */
+  readonly top: number;
   /** Taken while the file is open, since nothing can be read once its last editor has closed. */
   readonly anchorage: Anchorage;
 }
@@ -23,6 +26,7 @@ const LAST_SEEN: MemoryKind<Seen> = {
   version: 1,
   accepts: object<Seen>({
     size: isOffset,
+    top: isOffset,
     anchorage: object<Anchorage>({ offset: isOffset, length: isOffset, digest: isString }),
   }),
   maxFiles: 200,
@@ -36,12 +40,11 @@ const COLOR = 'editorInfo.foreground';
 export const leftOffOf = oneEach((viewer: Viewer) => new LeftOff(viewer));
 
 class LeftOff {
-  /** The size of the file when the user last left it. */
-  private offset: number | null = null;
+  private mark: { readonly offset: number; readonly title: string } | null = null;
   private anchorage: Anchorage | null = null;
   private seenSize: number;
   private visible: boolean;
-  private drawn = '';
+  private drawn: { mark: object | null; bucket: number | null } = { mark: null, bucket: null };
 
   constructor(private readonly viewer: Viewer) {
     const { doc, editor, signal } = viewer;
@@ -60,7 +63,7 @@ class LeftOff {
     viewer.own(
       doc.onChange(({ intact }) => {
         if (intact) return;
-        this.offset = this.anchorage = null;
+        this.mark = this.anchorage = null;
         this.seenSize = this.visible ? doc.size : 0;
         storeSoon();
       }),
@@ -71,10 +74,10 @@ class LeftOff {
   }
 
   go(): void {
-    const { viewer, offset } = this;
-    if (offset === null) return hint('Nothing is new since you last left this file');
-    lowerFloorFor(viewer, offset);
-    viewer.jump(offset, offset, { place: 'center' });
+    const { viewer, mark } = this;
+    if (!mark) return hint('Nothing is new since you last left this file');
+    lowerFloorFor(viewer, mark.offset);
+    viewer.jump(mark.offset, mark.offset, { place: 'center' });
   }
 
   private async recall(): Promise<void> {
@@ -82,8 +85,9 @@ class LeftOff {
     const seen = shared.recall(LAST_SEEN);
     if (!seen) return;
     const [holds] = await doc.run('checkAnchorages', { anchorages: [seen.anchorage] }, { signal });
-    if (holds && seen.size <= doc.size) this.mark(seen.size);
-    else lowerFloorFor(this.viewer, 0);
+    if (!holds || seen.size > doc.size) return lowerFloorFor(this.viewer, 0);
+    if (seen.top > doc.format.bom) this.mark = { offset: seen.top, title: 'Where you left off' };
+    this.markNews(seen.size);
   }
 
   private setVisible(visible: boolean): void {
@@ -94,12 +98,13 @@ class LeftOff {
     const { doc } = this.viewer;
     const { generation } = doc;
     // A hidden file is looked at seldom, so its size may be stale.
-    doc.refresh().then(() => doc.generation === generation && this.mark(seenSize), logUnexpected);
+    doc.refresh().then(() => doc.generation === generation && this.markNews(seenSize), logUnexpected);
   }
 
   /** If nothing has arrived, an earlier mark stays. */
-  private mark(size: number): void {
-    if (size > 0 && size < this.viewer.doc.size) this.offset = size;
+  private markNews(size: number): void {
+    if (size > 0 && size < this.viewer.doc.size)
+      this.mark = { offset: size, title: 'New since you left off' };
     this.seenSize = this.viewer.doc.size;
     this.draw();
   }
@@ -112,20 +117,24 @@ class LeftOff {
 
   private store(): void {
     const { anchorage, seenSize: size } = this;
-    if (anchorage) this.viewer.shared.remember(LAST_SEEN, { size, anchorage });
+    if (anchorage) this.viewer.shared.remember(LAST_SEEN, { size, top: this.viewer.position.top, anchorage });
   }
 
   private draw(): void {
-    const { viewer, offset } = this;
-    const bucket = offset === null ? -1 : Math.floor((offset / viewer.doc.size) * RULER_BUCKETS);
-    if (this.drawn === `${offset} ${bucket}`) return;
-    this.drawn = `${offset} ${bucket}`;
-    const title = 'New since you left off';
+    const { viewer, mark } = this;
+    const bucket = mark && Math.floor((mark.offset / viewer.doc.size) * RULER_BUCKETS);
+    if (this.drawn.mark === mark && this.drawn.bucket === bucket) return;
+    this.drawn = { mark, bucket };
     const density = Array.from({ length: RULER_BUCKETS }, (_, index) => Number(index === bucket));
-    viewer.setGutter('leftOff', offset === null ? [] : [{ offset, icon: 'history', color: COLOR, title }]);
-    viewer.setLane('leftOff', offset === null ? null : { color: COLOR, side: 'left', density });
-    viewer.setContext('hasLeftOff', offset !== null);
-    const item = { name: 'Left Off', priority: 97, text: '$(history)', tooltip: 'Go to Where I Left Off' };
-    viewer.setStatus('leftOff', offset === null ? null : { ...item, command: 'hugeFile.goToLeftOff' });
+    viewer.setGutter('leftOff', mark ? [{ ...mark, icon: 'history', color: COLOR }] : []);
+    viewer.setLane('leftOff', mark && { color: COLOR, side: 'left', density });
+    viewer.setContext('hasLeftOff', mark !== null);
+    const item = {
+      name: 'Left Off',
+      priority: 97,
+      text: '$(history) Left Off',
+      tooltip: 'Go to Where I Left Off',
+    };
+    viewer.setStatus('leftOff', mark && { ...item, command: 'hugeFile.goToLeftOff' });
   }
 }
