@@ -40,7 +40,7 @@ test.each(legacy)('$id gives back every character that it can encode', ({ id }) 
   const text = codecFor(id).decode(bytes, 0, bytes.length);
   expect(text).toBe(iconv.decode(bytes, id));
   // The literal prefilter relies on this.
-  for (const letter of FOLDS_TO_ASCII) expect(text).not.toContain(letter);
+  for (const letter of Object.keys(FOLDS_TO_ASCII)) expect(text).not.toContain(letter);
 });
 
 test.each(ENCODINGS)('$id maps each character to its own bytes, valid or not', ({ id }) => {

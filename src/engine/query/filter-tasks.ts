@@ -2,6 +2,7 @@
 import type { ScanResult } from '../scan/block-scan';
 import type { BlockRange, TableData } from '../scan/block-table';
 import type { Chunk } from '../scan/chunk';
+import { heap } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
 import { endingUnits } from '../text/line-ending';
 import { LONG_LINE_PASSES, sliceSize } from './filter-notes';
@@ -26,19 +27,28 @@ export function countPassing(file: OpenFile, args: { criteria: Criteria; range: 
   const to = from + blocks * blockSize;
   const [counts, notes, terminators] = [0, 1, 2].map(() => new Array<number>(blocks).fill(0));
   let index = 0;
-  let bit = 0;
   let sliceEnd = from;
 
+  const enterSlice = (start: number): void => {
+    index = Math.floor((start - from) / blockSize);
+    const base = from + index * blockSize;
+    const bit = Math.floor((start - base) / slice);
+    sliceEnd = base + Math.min(blockSize, (bit + 1) * slice);
+    notes[index] |= 1 << bit;
+  };
   const line = (start: number, end: number): void => {
-    if (start >= sliceEnd) {
-      index = Math.floor((start - from) / blockSize);
-      const base = from + index * blockSize;
-      bit = Math.floor((start - base) / slice);
-      sliceEnd = base + Math.min(blockSize, (bit + 1) * slice);
-      notes[index] |= 1 << bit;
-    }
+    if (start >= sliceEnd) enterSlice(start);
     counts[index]++;
     if (end < 0) notes[index] |= LONG_LINE_PASSES;
+  };
+  const bySlice = (passed: Chunk, first: number, marks: number): void => {
+    const passes = heap.subarray(marks, marks + passed.count);
+    for (let at = passes.indexOf(1, first); at >= 0;) {
+      enterSlice(passed.offset(at));
+      const end = passed.lineFrom(sliceEnd);
+      counts[index] += file.kernels.countBytes(marks + at, marks + end, 1);
+      at = passes[end] === 1 ? end : passes.indexOf(1, end);
+    }
   };
   // Every line but the file's first has a terminator just before its start.
   const chunk = (lineStarts: Chunk): void => {
@@ -51,7 +61,7 @@ export function countPassing(file: OpenFile, args: { criteria: Criteria; range: 
     }
   };
 
-  const sieve = new Sieve(file, args.criteria, from, to, { line, chunk });
+  const sieve = new Sieve(file, args.criteria, from, to, { line, lines: bySlice, chunk });
   sieve.run();
   if (lines.holds(to - codec.unit, endingUnits(file.format).terminator)) terminators[blocks - 1]++;
   const { unsettledFrom } = sieve;

@@ -8,7 +8,8 @@ import { visibleText } from '../text/visible-text';
 import { parseBytePattern } from './byte-pattern';
 import { type LineMatcher, matcherFor } from './line-matcher';
 import { NEEDLE_SIZE, needleLength, writeNeedle } from './needle-table';
-import { type HitVisitor, type TextSearch, visitLongLine, visitMatches } from './text-hits';
+import { LongLine } from './long-line';
+import { type HitVisitor, visitMatches } from './text-hits';
 
 const BYTE_NEEDLE = reserve(NEEDLE_SIZE);
 
@@ -45,7 +46,7 @@ function visitBytes(file: OpenFile, query: Query, { from, to, entry }: HitRange,
 function visitChunk(
   chunk: Chunk,
   matcher: LineMatcher,
-  search: TextSearch,
+  rawAnsi: boolean,
   visit: (offset: number, end: number) => boolean,
 ): boolean {
   const { kernels, codec } = chunk.file;
@@ -59,11 +60,11 @@ function visitChunk(
     }
     return false;
   }
-  const marks = matcher.mark(chunk, search.rawAnsi);
+  const marks = matcher.mark(chunk, rawAnsi);
   for (let line = marks.indexOf(1); line >= 0; line = marks.indexOf(1, line + 1)) {
     const [start, end] = [chunk.address(chunk.starts[line]), chunk.address(chunk.contentEnd(line))];
-    const text = visibleText(codec, heap, start, end, search.rawAnsi);
-    if (visitMatches(search.regex, text, chunk.offset(line), 0, visit)) return true;
+    const text = visibleText(codec, heap, start, end, rawAnsi);
+    if (visitMatches(matcher.globalRegex, text, chunk.offset(line), 0, visit)) return true;
   }
   return false;
 }
@@ -71,7 +72,6 @@ function visitChunk(
 function visitText(file: OpenFile, { query, rawAnsi }: Search, range: HitRange, visit: HitVisitor): number {
   const { lines, tuning } = file;
   const matcher = matcherFor(file, query);
-  const search = { regex: new RegExp(matcher.regex, `${matcher.regex.flags}g`), rawAnsi };
   const from = Math.max(range.from, lines.first);
   // An empty match at the very end of the file belongs to the last range.
   const to = range.to >= lines.size ? Infinity : range.to;
@@ -82,7 +82,7 @@ function visitText(file: OpenFile, { query, rawAnsi }: Search, range: HitRange, 
     const at = Math.max(start, range.from + range.entry);
     if (to + tuning.matchReach + tuning.rowBytes > lines.size) unsettledFrom = start;
     const inLine = at === start || lines.end(start, at) < 0 || at === lines.size;
-    return inLine && visitLongLine(file, search, at, to, visit);
+    return inLine && new LongLine(file, matcher, rawAnsi, visit).visit(at, to);
   };
 
   if (from >= Math.min(to, lines.size)) return Infinity;
@@ -90,7 +90,9 @@ function visitText(file: OpenFile, { query, rawAnsi }: Search, range: HitRange, 
   if (start < 0 && visitLong(from)) return Infinity;
   for (const chunk = new Chunk(file, start < 0 ? from : start, to); chunk.next();) {
     if (chunk.open) unsettledFrom = Math.min(unsettledFrom, chunk.offset(chunk.count - 1));
-    if (chunk.long ? visitLong(Math.max(from, chunk.offset(0))) : visitChunk(chunk, matcher, search, inRange))
+    if (
+      chunk.long ? visitLong(Math.max(from, chunk.offset(0))) : visitChunk(chunk, matcher, rawAnsi, inRange)
+    )
       break;
   }
   return unsettledFrom;

@@ -4,8 +4,10 @@ import type { Query } from '../../model/query';
 import { type Chunk, MAX_CHUNK_LINES, STARTS } from '../scan/chunk';
 import { heap, reserve } from '../scan/heap';
 import { heartbeat } from '../scan/host-link';
+import type { Kernels } from '../scan/kernels/load';
 import type { OpenFile } from '../scan/open-file';
 import { stripEscapes } from '../text/ansi';
+import type { Codec } from '../text/codec';
 import { endingUnits } from '../text/line-ending';
 import { ASK, buildAutomaton } from './automaton';
 import { TABLE_SIZE, writeTable } from './automaton-table';
@@ -29,10 +31,13 @@ const STOP_COST = 30;
 const PLAN_BYTES = 128 * 2 ** 20;
 
 export class LineMatcher {
+  readonly globalRegex: RegExp;
   readonly regex: RegExp;
   private readonly shape: Shape;
   private readonly exact: boolean;
   private readonly candidates: NeedleSet[];
+  /** The letters outside ASCII that match where a needle expects an ASCII one. */
+  private readonly foldingLetters: string[];
   private needles: number[] = [];
   private plannedOn = 0;
   private sincePlan = 0;
@@ -44,16 +49,44 @@ export class LineMatcher {
     readonly slot: number,
   ) {
     this.regex = regexOf(query);
+    this.globalRegex = new RegExp(this.regex, `${this.regex.flags}g`);
     this.shape = shapeOf(this.regex);
     const needle = exactNeedle(this.shape, utf8);
     this.exact = needle !== null;
     this.candidates = needle ? [[needle]] : requiredNeedles(this.shape, utf8);
+    const expected = this.candidates.flat(2);
+    this.foldingLetters = Object.entries(foldsToAscii(this.regex) ? FOLDS_TO_ASCII : {})
+      .filter(([, ascii]) => expected.some(({ value, mask }) => (ascii.charCodeAt(0) & mask) === value))
+      .map(([letter]) => letter);
+    this.install(this.candidates.at(0) ?? []);
+  }
+
+  get hasNeedles(): boolean {
+    return this.needles.length > 0;
+  }
+
+  /** The address of a needle that says all that the query does, or 0. */
+  get exactNeedle(): number {
+    return this.exact ? this.needles[0] : 0;
+  }
+
+  /** Whether any needle lies between these addresses. */
+  occursIn(kernels: Kernels, start: number, end: number): boolean {
+    return this.needles.some((needle) => kernels.findNeedle(start, end, needle) !== 0);
+  }
+
+  /** If so, the needles could miss a match in these bytes. No supported code page has such a letter. */
+  meetsFoldingLetter(codec: Codec, bytes: Buffer): boolean {
+    if (!codec.utf8 && codec.unit === 1) return false;
+    return this.foldingLetters.some((letter) => {
+      const encoded = Buffer.from(letter, codec.utf8 ? 'utf8' : 'utf16le');
+      return bytes.includes(codec.bigEndian ? encoded.swap16() : encoded);
+    });
   }
 
   /** The address of a needle whose occurrences in this chunk are exactly the query's hits, or 0. */
   exactNeedleFor(chunk: Chunk): number {
-    const unsure = chunk.hasHigh && chunk.file.codec.asciiTrails;
-    return this.exact && !unsure && this.prepareNeedles(chunk) ? this.needles[0] : 0;
+    return this.isExactFor(chunk) && this.prepareNeedles(chunk) ? this.exactNeedle : 0;
   }
 
   /** 1 for each line that matches and that is not 0 in `wanted`. Valid until any matcher's next call. */
@@ -63,7 +96,7 @@ export class LineMatcher {
     if (this.prepareNeedles(chunk)) {
       this.markNeedles(chunk);
       if (wanted) for (let line = 0; line < count; line++) marks[line] &= wanted[line];
-      if (this.exactNeedleFor(chunk) !== 0 || !marks.includes(1)) return marks;
+      if (this.isExactFor(chunk) || !marks.includes(1)) return marks;
     } else if (wanted) {
       marks.set(wanted.subarray(0, count));
     } else {
@@ -76,11 +109,14 @@ export class LineMatcher {
     );
     file.kernels.runAutomaton(STARTS, count, this.initialState, MARKS);
     const strips = chunk.hasEscape && !rawAnsi;
-    for (let line = marks.indexOf(ASK); line >= 0 && line < count; line++) {
-      if (marks[line] !== ASK) continue;
+    for (let line = marks.indexOf(ASK); line >= 0; line = marks.indexOf(ASK, line + 1)) {
       marks[line] = this.regex.test(strips ? stripEscapes(chunk.text(line)) : chunk.text(line)) ? 1 : 0;
     }
     return marks;
+  }
+
+  private isExactFor({ hasHigh, file }: Chunk): boolean {
+    return this.exact && !(hasHigh && file.codec.asciiTrails);
   }
 
   private markNeedles({ count, file }: Chunk): Buffer {
@@ -92,41 +128,28 @@ export class LineMatcher {
   /** Whether there are needles that every match in this chunk holds. */
   private prepareNeedles(chunk: Chunk): boolean {
     // An escape sequence can sit in the middle of a word.
-    if (chunk.hasEscape || this.meetsFoldingLetter(chunk)) return false;
-    const bytes = chunk.starts[chunk.count] - chunk.starts[0];
+    if (chunk.hasEscape) return false;
+    const [start, end] = [chunk.starts[0], chunk.starts[chunk.count]];
+    if (chunk.hasHigh && this.foldingLetters.length > 0) {
+      const own = heap.subarray(chunk.address(start), chunk.address(end));
+      if (this.meetsFoldingLetter(chunk.file.codec, own)) return false;
+    }
+    const bytes = end - start;
     this.sincePlan += bytes;
-    if (bytes > 4 * this.plannedOn || this.sincePlan > PLAN_BYTES) {
+    if (!this.exact && (bytes > 4 * this.plannedOn || this.sincePlan > PLAN_BYTES)) {
       this.plannedOn = bytes;
       this.sincePlan = 0;
       this.plan(chunk);
     }
-    return this.needles.length > 0;
-  }
-
-  private meetsFoldingLetter(chunk: Chunk): boolean {
-    const { codec } = chunk.file;
-    // No supported code page has these letters.
-    if (!chunk.hasHigh || !foldsToAscii(this.regex) || (!codec.utf8 && codec.unit === 1)) return false;
-    const bytes = heap.subarray(chunk.address(chunk.starts[0]), chunk.address(chunk.starts[chunk.count]));
-    return FOLDS_TO_ASCII.some((letter) => {
-      const encoded = Buffer.from(letter, codec.utf8 ? 'utf8' : 'utf16le');
-      return bytes.includes(codec.bigEndian ? encoded.swap16() : encoded);
-    });
+    return this.hasNeedles;
   }
 
   /** Tries each candidate on this chunk and keeps the one that leaves the least work, if any pays. */
   private plan(chunk: Chunk): void {
-    const install = (set: NeedleSet): void => {
-      this.needles = set.map((needle, index) => {
-        const address = this.slot + TABLE_SIZE + index * NEEDLE_SIZE;
-        writeNeedle(address, needle);
-        return address;
-      });
-    };
-    let best: NeedleSet = this.exact ? this.candidates[0] : [];
+    let best: NeedleSet = [];
     let leastCost = 1;
-    for (const set of this.exact ? [] : this.candidates) {
-      install(set);
+    for (const set of this.candidates) {
+      this.install(set);
       this.markNeedles(chunk);
       const marked = chunk.file.kernels.countBytes(MARKS, MARKS + chunk.count, 1);
       const alarms = this.needles.reduce((sum, needle) => sum + falseAlarms(needle), 0);
@@ -134,7 +157,15 @@ export class LineMatcher {
       const cost = marked / chunk.count + (STOP_COST * (marked + alarms)) / bytes + PASS_COST * set.length;
       if (cost < leastCost) [best, leastCost] = [set, cost];
     }
-    install(best);
+    this.install(best);
+  }
+
+  private install(set: NeedleSet): void {
+    this.needles = set.map((needle, index) => {
+      const address = this.slot + TABLE_SIZE + index * NEEDLE_SIZE;
+      writeNeedle(address, needle);
+      return address;
+    });
   }
 }
 

@@ -20,8 +20,8 @@ export type Shape =
   /** Not understood, and so taken to allow everything. A lookaround is `empty`: it takes up no text. */
   | { readonly kind: 'opaque'; readonly empty: boolean };
 
-/** With the flags `iu`, these two match `s` and `k`. */
-export const FOLDS_TO_ASCII = ['\u017f', '\u212a'];
+/** With the flags `iu`, these two letters match ASCII ones. */
+export const FOLDS_TO_ASCII: Readonly<Record<string, string>> = { '\u017f': 's', '\u212a': 'k' };
 
 export const foldsToAscii = (regex: RegExp): boolean => regex.ignoreCase && regex.unicode;
 

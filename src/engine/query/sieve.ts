@@ -1,24 +1,28 @@
 // Applies a filter's terms to the lines of a range. Counting, paging and exporting all come through here.
 import type { TextTerm } from '../../model/filter';
 import { Chunk, MAX_CHUNK_LINES } from '../scan/chunk';
+import { heap, reserve } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
 import type { Criteria } from './criteria';
 import { type FieldTerm, FieldTerms } from './field-terms';
 import { matcherFor } from './line-matcher';
 import { CONTINUES, LineValues } from './line-values';
+import { LongLine } from './long-line';
 import type { RecordReader } from './records';
-import { visitLongLine } from './text-hits';
 
 export interface SieveVisitor {
   /** Takes each passing line in order. `end` is -1 for a long line, whose end may be far away. */
   line(start: number, end: number): void;
+  /** Takes a chunk's lines from `first` on at once, instead of `line`: a byte each at `marks`, 1 if it passes. */
+  lines?(chunk: Chunk, first: number, marks: number): void;
   chunk?(chunk: Chunk): void;
   /** Whether the long line at `start` passes, if that is known without reading it. */
   longVerdict?(start: number): boolean | undefined;
 }
 
+const KEEP = reserve(MAX_CHUNK_LINES);
 /** For each line of a chunk: whether it may still pass, and which terms match it. */
-const keep = new Uint8Array(MAX_CHUNK_LINES);
+const keep = heap.subarray(KEEP, KEEP + MAX_CHUNK_LINES);
 const matched = new Int32Array(MAX_CHUNK_LINES);
 
 /** One run over one range. */
@@ -111,10 +115,8 @@ export class Sieve {
     const { rawAnsi } = this.criteria;
     const matcher = matcherFor(this.file, query);
     if (!chunk.long) return matcher.mark(chunk, rawAnsi, wanted);
-    const search = { regex: new RegExp(matcher.regex, `${matcher.regex.flags}g`), rawAnsi };
-    return Uint8Array.of(
-      keep[0] && visitLongLine(this.file, search, chunk.offset(0), Infinity, () => true) ? 1 : 0,
-    );
+    const line = new LongLine(this.file, matcher, rawAnsi, () => true);
+    return Uint8Array.of(keep[0] && line.visit(chunk.offset(0), Infinity) ? 1 : 0);
   }
 
   private longVerdict(chunk: Chunk): boolean | undefined {
@@ -134,6 +136,7 @@ export class Sieve {
       else keep.set(marks);
       allKept = false;
     }
+    if (this.visitor.lines && !chunk.long) return this.visitor.lines(chunk, first, KEEP);
     for (let line = first; line < count; line++) {
       if (keep[line] === 1) this.visitor.line(chunk.offset(line), chunk.long ? -1 : chunk.offset(line + 1));
     }

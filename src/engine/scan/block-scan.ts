@@ -199,7 +199,8 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
     // One task more than there are workers, so that none waits for the host between tasks.
     while (this.working && this.flights.length <= tuning.workers) {
       if (this.flights.length === 0 && this.table.knownBlocks === this.table.blocks) this.review?.();
-      const range = this.order.next(this.table, this.flights, this.pace.batch, seam);
+      const most = this.pace.batchFor((this.table.blocks - this.table.knownBlocks) / tuning.workers);
+      const range = this.order.next(this.table, this.flights, most, seam);
       if (!range) break;
       const skipped = this.skipRuledOut(range);
       if (skipped === 0) void this.fly({ ...range, abort: new AbortController(), stalled: false });

@@ -1,16 +1,22 @@
 /** Tasks between these lengths cost the host next to nothing, and still show progress and obey a new focus. */
 const SHORT_TASK_MS = 60;
 const LONG_TASK_MS = 400;
-const MAX_BATCH = 64;
+const MAX_BATCH = 512;
+const LAST_BATCH = 32;
 /** An estimate from less than this is noise. */
 const MIN_MEASURED_MS = 200;
 
 /** How fast a scan is going, and so how many blocks to give each task. */
 export class Pace {
   /** Small at first, so that the nearest results come at once. */
-  batch = 2;
+  private batch = 2;
   private startedAt = 0;
   private bytes = 0;
+
+  /** Tasks shrink as a worker's `share` of the blocks runs out, so that all workers finish together. */
+  batchFor(share: number): number {
+    return Math.min(this.batch, Math.max(LAST_BATCH, Math.ceil(share / 3)));
+  }
 
   restart(): void {
     this.startedAt = performance.now();
