@@ -62,7 +62,7 @@ export abstract class Tracker implements ScanHost {
     this.source = origin.spec();
     this.growing = origin.estimatedSize !== null;
     this.expectedSize = origin.estimatedSize ?? origin.size;
-    this.downloads = new Downloads(origin);
+    this.downloads = new Downloads(origin, this.progress);
   }
 
   abstract reach(offset: number, job?: Job): Promise<void>;
@@ -202,8 +202,8 @@ export abstract class Tracker implements ScanHost {
 
   /** Samples from all over the file are there to be had, and cheap. */
   private get canSampleWidely(): boolean {
-    const { costly, estimatedSize, size } = this.origin;
-    return estimatedSize === null && (!costly || size <= this.tuning.gzipHeadBytes);
+    const { download, estimatedSize, size } = this.origin;
+    return estimatedSize === null && (download === null || size <= this.tuning.gzipHeadBytes);
   }
 
   private survey(choices: Choices): Promise<Reading> {

@@ -14,6 +14,7 @@ import { FEATURES } from './features';
 import { VIEW_TYPE } from './opening/tabs';
 import { Memory } from './services/memory';
 import { reportError } from './services/notify';
+import { provideCache } from './sources/cache';
 
 export class App {
   readonly engine: Engine;
@@ -31,7 +32,7 @@ export class App {
       distDir: join(context.extensionPath, 'dist'),
     });
     this.memory = new Memory(context.globalState);
-    context.subscriptions.push(this.painter);
+    context.subscriptions.push(this.painter, provideCache(this));
   }
 
   get activeEditor(): Editor | undefined {

@@ -12,6 +12,7 @@ import { levels } from './levels/feature';
 import { notices } from './notices/feature';
 import { opening } from './opening/feature';
 import { reading } from './reading/feature';
+import { sources } from './sources/feature';
 import { time } from './time/feature';
 
 export const FEATURES: readonly Feature[] = [
@@ -21,6 +22,7 @@ export const FEATURES: readonly Feature[] = [
   detail,
   bookmarks,
   notices,
+  sources,
   find,
   highlights,
   filter,

@@ -38,7 +38,7 @@ export class CacheStore {
 
   constructor(
     private readonly root: string,
-    private readonly maxBytes = DEFAULT_CACHE_BYTES,
+    public maxBytes = DEFAULT_CACHE_BYTES,
   ) {
     this.folder = join(root, `v${CACHE_VERSION}`);
   }

@@ -11,7 +11,7 @@ import { summaryPiece } from '../ids/summary-task';
 import { previewLayout } from '../log/preview-task';
 import { countPassing, nearestPassing } from '../query/filter-tasks';
 import { countHits, hitsInBlockBefore, nearestHit } from '../query/hit-tasks';
-import { gzipStep } from '../source/gzip/step-task';
+import { gzipStartsAt, gzipStep } from '../source/gzip/step-task';
 import { survey } from '../text/survey';
 import { findTime, recordStarts, stampsAt, timeSurvey } from '../time/time-tasks';
 import { countVolume, sampleVolume } from '../time/volume-tasks';
@@ -37,6 +37,7 @@ export const tasks = {
   countVolume,
   findTime,
   decodeText,
+  gzipStartsAt,
   gzipStep,
   hitsInBlockBefore,
   hitsPiece,

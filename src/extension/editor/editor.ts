@@ -7,9 +7,11 @@ import { cancelled, type ViewerError } from '../../engine/errors';
 import { SAVED_VERSION, type Failure } from '../../protocol/core';
 import { isRecord } from '../../protocol/shape';
 import { usableFields, type ViewerState } from '../../protocol/state';
+import { publicUrlOf } from '../opening/locations';
 import { Lifetime } from '../services/lifetime';
 import { logUnexpected } from '../services/notify';
 import { onSettingChange } from '../services/settings';
+import { urlFailureActions } from '../sources/failure-actions';
 import { Channel } from './channel';
 import { editorSettings } from './editor-settings';
 import { pageHtml } from './page-html';
@@ -96,7 +98,9 @@ export class Editor extends Lifetime {
   }
 }
 
-function describeFailure({ code, message }: ViewerError, uri: vscode.Uri): Failure {
+function describeFailure(error: ViewerError, uri: vscode.Uri): Failure {
+  const { code, message } = error;
+  if (publicUrlOf(uri) !== null) return { message, actions: urlFailureActions(error) };
   if (code !== 'unsupported') return { message, actions: [{ label: 'Retry', command: 'hugeFile.retry' }] };
   // The text editor reads virtual file systems, but a folder or a pipe would defeat it too.
   const asText = { label: 'Reopen as Text', command: 'hugeFile.reopenAsText' };

@@ -11,6 +11,9 @@ import { diagnostics } from '../services/diagnostics';
 import { Lifetime } from '../services/lifetime';
 import type { MemoryKind } from '../services/memory';
 import { logUnexpected, reportError } from '../services/notify';
+import { isMegabytes, MEGABYTE, onSettingChange, setting } from '../services/settings';
+
+const DOWNLOAD_SETTING = 'hugeFile.downloadLimitMB';
 
 export class SharedDocument extends Lifetime implements vscode.CustomDocument {
   readonly name: string;
@@ -26,6 +29,7 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
   private opening: Promise<void> | null = null;
   private countWanted = false;
   private readonly visibleEditors = new Set<object>();
+  private readonly followingViewers = new Set<object>();
 
   constructor(
     readonly app: App,
@@ -42,17 +46,26 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
     await (this.opening ??= this.open().finally(() => (this.opening = null)));
   }
 
-  /** Starts the line count, the first time that an editor shows the file as text. */
+  /** Starts the line count, the first time that an editor shows the file as text, unless it would have to ask. */
   wantLineCount(): void {
-    if (this.countWanted) return;
+    const { doc } = this;
+    if (this.countWanted || !doc) return;
     this.countWanted = true;
-    this.doc?.index.start();
+    if (!doc.downloads.wouldAsk(doc.expectedSize - doc.index.covered)) doc.index.start();
   }
 
   /** A file that no editor shows is checked for changes less often. */
   setVisible(editor: object, visible: boolean): void {
     if (visible) this.visibleEditors.add(editor);
     else this.visibleEditors.delete(editor);
+    this.watch();
+  }
+
+  /** A URL is checked for changes only while it is followed, since each look is a request. */
+  setFollowing(viewer: object, following: boolean): void {
+    if (following === this.followingViewers.has(viewer)) return;
+    if (following) this.followingViewers.add(viewer);
+    else this.followingViewers.delete(viewer);
     this.watch();
   }
 
@@ -65,7 +78,9 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
   }
 
   private watch(): void {
-    if (!this.signal.aborted) this.doc?.watch(this.visibleEditors.size > 0 ? 'active' : 'background');
+    const wanted =
+      this.visibleEditors.size > 0 && (!this.doc?.origin.download || this.followingViewers.size > 0);
+    if (!this.signal.aborted) this.doc?.watch(wanted ? 'active' : 'background');
   }
 
   private async open(): Promise<void> {
@@ -73,7 +88,7 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
     this.changed.fire();
     const started = performance.now();
     try {
-      const doc = await this.app.engine.open(locationOf(this.uri), this.app.openOptions(this));
+      const doc = await this.app.engine.open(locationOf(this.uri), this.app.openOptions(this), this.signal);
       this.own(() => doc.close().catch(logUnexpected));
       if (this.signal.aborted) return;
       const { size, format } = doc.status();
@@ -86,6 +101,11 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
       );
       this.own(logLineCount(this.name, doc));
       this.own(() => diagnostics().info(`Closed ${this.name}`));
+      const limitDownloads = (): void => {
+        doc.downloads.limit = setting(DOWNLOAD_SETTING, isMegabytes) * MEGABYTE;
+      };
+      limitDownloads();
+      this.own(onSettingChange(DOWNLOAD_SETTING, limitDownloads));
       this.doc = doc;
       this.watch();
     } catch (error) {

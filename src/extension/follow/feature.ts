@@ -36,9 +36,10 @@ async function showLastLines(viewer: Viewer, [argument]: readonly unknown[]): Pr
     min: 1,
   };
   const count = await askCount(argument, question);
-  const offset = await runJob(viewer, 'Reading back from the end', ({ signal }) =>
-    viewer.doc.index.offsetFromEnd(count, signal),
-  );
+  const offset = await runJob(viewer, 'Reading back from the end', async (job) => {
+    await viewer.doc.reach(Infinity, job);
+    return viewer.doc.index.offsetFromEnd(count, job.signal);
+  });
   lowerFloorFor(viewer, offset);
   viewer.jump(offset, offset, { place: viewer.view.reversal === 'none' ? 'top' : 'center' });
 }

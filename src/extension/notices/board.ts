@@ -5,12 +5,15 @@ import type { Viewer } from '../editor/viewer';
 import { oneEach } from '../services/lifetime';
 
 const noticesOf = oneEach<Viewer, Map<string, Notice>>(() => new Map());
+/** For a notice that asks something: what closing it answers. */
+const closings = new WeakMap<Notice, () => void>();
 
 /** Shows a notice until it is withdrawn or the user closes it. Its text stays text. */
-export function postNotice(viewer: Viewer, notice: Notice): void {
+export function postNotice(viewer: Viewer, notice: Notice, onDismiss?: () => void): void {
   const notices = noticesOf(viewer);
   if (isDeepStrictEqual(notices.get(notice.id), notice)) return;
   notices.set(notice.id, notice);
+  if (onDismiss) closings.set(notice, onDismiss);
   publish(viewer);
 }
 
@@ -19,9 +22,15 @@ export function withdrawNotice(viewer: Viewer, id: string): void {
   if (notices.delete(id)) publish(viewer);
 }
 
-export function withdrawAllNotices(viewer: Viewer): void {
-  noticesOf(viewer).clear();
-  publish(viewer);
+/** The user closes a notice. */
+export function dismissNotice(viewer: Viewer, id: string): void {
+  const notice = noticesOf(viewer).get(id);
+  withdrawNotice(viewer, id);
+  if (notice) closings.get(notice)?.();
+}
+
+export function dismissAllNotices(viewer: Viewer): void {
+  for (const id of [...noticesOf(viewer).keys()]) dismissNotice(viewer, id);
 }
 
 function publish(viewer: Viewer): void {

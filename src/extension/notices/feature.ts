@@ -2,7 +2,7 @@
 import type { DocumentChange } from '../../engine/tracker';
 import type { Viewer } from '../editor/viewer';
 import type { Feature } from '../feature';
-import { postNotice, withdrawAllNotices, withdrawNotice } from './board';
+import { dismissAllNotices, dismissNotice, postNotice, withdrawNotice } from './board';
 
 const CHANGES: Readonly<Partial<Record<DocumentChange['kind'], string>>> = {
   truncated: 'was truncated',
@@ -48,9 +48,9 @@ function reportConditions(viewer: Viewer): void {
 }
 
 export const notices: Feature = {
-  commands: { 'hugeFile.dismissBanner': withdrawAllNotices },
+  commands: { 'hugeFile.dismissBanner': dismissAllNotices },
   attach(viewer) {
-    viewer.handle('dismissNotice', ({ id }) => withdrawNotice(viewer, id));
+    viewer.handle('dismissNotice', ({ id }) => dismissNotice(viewer, id));
     reportChanges(viewer);
     reportConditions(viewer);
   },

@@ -80,10 +80,8 @@ async function locate(viewer: Viewer, destination: Destination): Promise<number>
     case 'offset':
       return destination.offset;
     case 'row': {
-      // Of a file that is still being unpacked, the row may not exist yet.
       const { offset } = destination;
       const { size } = viewer.doc.status();
-      if (offset > size) return offset;
       return viewer.doc.run(
         'rowStart',
         { offset: Math.max(0, Math.min(offset, size - 1)) },
@@ -91,9 +89,10 @@ async function locate(viewer: Viewer, destination: Destination): Promise<number>
       );
     }
     case 'tail':
-      return runJob(viewer, 'Counting lines from the end', ({ signal }) =>
-        index.offsetFromEnd(destination.lines, signal),
-      );
+      return runJob(viewer, 'Counting lines from the end', async (job) => {
+        await viewer.doc.reach(Infinity, job);
+        return index.offsetFromEnd(destination.lines, job.signal);
+      });
     case 'line':
       return runJob(viewer, `Counting up to line ${formatCount(destination.line)}`, async (job) => {
         const start = await whileCounting(viewer, job, () =>
@@ -110,6 +109,19 @@ async function explainIfHidden(viewer: Viewer, offset: number): Promise<void> {
     hint('The filter hides that line. This is the next one shown.');
 }
 
+/** Waits for gzip to be unpacked up to an offset, which is then worked out again from the size that was found. */
+async function unpackTo(viewer: Viewer, text: string, estimated: Destination): Promise<Destination> {
+  const { doc } = viewer;
+  if (!doc.growing || !('offset' in estimated)) return estimated;
+  const within = (size: number): typeof estimated =>
+    parseDestination(text, { ...extentOf(viewer), size }) as typeof estimated;
+  // A share of the estimate will do. An offset may lie beyond it, and one from the end needs the end.
+  const share = text.includes('%') && estimated.offset < doc.expectedSize;
+  const { offset } = share ? estimated : within(Infinity);
+  await runJob(viewer, 'Unpacking', (job) => doc.reach(offset + 1, job));
+  return share && doc.status().estimatedSize !== null ? estimated : within(doc.size);
+}
+
 /** The argument is what would be typed. Returns the offset. */
 export async function goTo(viewer: Viewer, [argument]: readonly unknown[]): Promise<number> {
   const text = argument ?? (await ask(viewer));
@@ -117,7 +129,7 @@ export async function goTo(viewer: Viewer, [argument]: readonly unknown[]): Prom
   const isText = typeof text === 'string' || typeof text === 'number';
   const destination = isText ? parseDestination(String(text), extent) : null;
   if (!destination) throw new ViewerError('input', notAPlace(extent));
-  const offset = await locate(viewer, destination);
+  const offset = await locate(viewer, await unpackTo(viewer, String(text), destination));
   lowerFloorFor(viewer, offset);
   viewer.jump(offset);
   if (viewer.view.filter) await explainIfHidden(viewer, offset);

@@ -11,8 +11,8 @@ function givenPath(argument: unknown): string {
   throw new ViewerError('input', 'The output path must be an absolute path.');
 }
 
-function homeFolder(viewer: Viewer): string {
-  const [viewed] = viewer.doc.localPaths;
+function homeFolder({ shared }: Pick<Viewer, 'shared'>): string {
+  const viewed = shared.doc?.localPaths[0];
   const workspace = vscode.workspace.workspaceFolders?.find(({ uri }) => uri.scheme === 'file');
   return viewed === undefined ? (workspace?.uri.fsPath ?? homedir()) : dirname(viewed);
 }
@@ -24,8 +24,8 @@ function chosenPath(uri: vscode.Uri | undefined): string {
 }
 
 /** An export of a compressed file holds the unpacked bytes. */
-export function unpackedName({ shared }: Viewer): string {
-  return shared.name.replace(/\.gz$/i, '');
+export function unpackedName({ shared }: Pick<Viewer, 'shared'>): string {
+  return shared.doc?.origin.packed ? shared.name.replace(/\.gz$/i, '') : shared.name;
 }
 
 export interface OutputFile {
@@ -34,12 +34,18 @@ export interface OutputFile {
   readonly suffix?: string;
   /** Replaces the viewed file's extension, as `.csv`. */
   readonly extension?: string;
+  /** The output is the file as it is stored, even if that is compressed. */
+  readonly stored?: boolean;
 }
 
 /** Throws `cancelled` if the user closes the dialog. */
-export async function pickOutputFile(viewer: Viewer, argument: unknown, file: OutputFile): Promise<string> {
+export async function pickOutputFile(
+  viewer: Pick<Viewer, 'shared'>,
+  argument: unknown,
+  file: OutputFile,
+): Promise<string> {
   if (argument !== undefined) return givenPath(argument);
-  const { name, ext } = parse(unpackedName(viewer));
+  const { name, ext } = parse(file.stored ? viewer.shared.name : unpackedName(viewer));
   const suggested = join(homeFolder(viewer), name + (file.suffix ?? '') + (file.extension ?? ext));
   const defaultUri = vscode.Uri.file(suggested);
   return chosenPath(await vscode.window.showSaveDialog({ title: file.title, defaultUri }));

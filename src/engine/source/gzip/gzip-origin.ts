@@ -27,6 +27,7 @@ interface Stamp {
 let streamsMade = 0;
 
 export class GzipOrigin implements Origin {
+  readonly costly = true;
   private readonly start: number;
   private id = '';
   private state!: PassState;
@@ -56,10 +57,6 @@ export class GzipOrigin implements Origin {
     if (this.state.stop) return null;
     const tail = this.embeddedAt === null ? this.stored.ends.tail : null;
     return estimateSize(this.state, this.start, this.stored.size, tail);
-  }
-
-  get costly(): boolean {
-    return this.stored.costly;
   }
 
   get packed(): PackedStatus {

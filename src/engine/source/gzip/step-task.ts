@@ -4,6 +4,7 @@ import { heartbeat } from '../../scan/host-link';
 import type { CountedBlocks } from '../../scan/line-index';
 import { countLines } from '../../scan/line-tasks';
 import type { OpenFile } from '../../scan/open-file';
+import { startsWithGzip } from './framing';
 import { GzipSource, type GzipSpec } from './gzip-source';
 import { PassStep, type StepRequest, type StepResult } from './pass-step';
 
@@ -43,4 +44,9 @@ export function gzipStep(file: OpenFile, args: StepArgs): StepOutcome {
       lines: { first, counts, size: state.size, endsOpen: counted.endsOpen === true },
     };
   }
+}
+
+export function gzipStartsAt({ source }: OpenFile, { offset }: { offset: number }): boolean {
+  const head = new Uint8Array(4);
+  return startsWithGzip(head.subarray(0, source.read(head, offset)));
 }

@@ -18,7 +18,7 @@ interface Waiter {
 
 export class Unpacking implements Follower {
   private readonly waiters = new Set<Waiter>();
-  private stepping = false;
+  private stepping: AbortController | null = null;
   private failures = 0;
 
   constructor(
@@ -44,6 +44,7 @@ export class Unpacking implements Follower {
       }
     } finally {
       this.waiters.delete(waiter);
+      this.pump();
     }
   }
 
@@ -56,6 +57,7 @@ export class Unpacking implements Follower {
   }
 
   close(): void {
+    this.stepping?.abort();
     this.doc.followers.delete(this);
     this.doc.progress.fire();
   }
@@ -68,20 +70,21 @@ export class Unpacking implements Follower {
 
   private pump(): void {
     const { doc } = this;
-    if (this.stepping || !doc.growing || !doc.followers.has(this)) return;
+    if (!doc.growing || !doc.followers.has(this)) return;
     const awaited = [...this.waiters].map(({ offset, error }) => (error ? 0 : offset));
     const target = this.scans.length > 0 ? Infinity : Math.max(0, ...awaited);
-    if (target <= doc.size) return;
-    this.stepping = true;
-    void this.step(target)
-      .catch((error: unknown) => this.fail(error))
+    if (target <= doc.size) return this.stepping?.abort();
+    if (this.stepping) return;
+    const { signal } = (this.stepping = new AbortController());
+    void this.step(target, signal)
+      .catch((error: unknown) => (signal.aborted ? undefined : this.fail(error)))
       .then(() => {
-        this.stepping = false;
+        this.stepping = null;
         doc.progress.fire();
       });
   }
 
-  private async step(target: number): Promise<void> {
+  private async step(target: number, signal: AbortSignal): Promise<void> {
     const { doc, origin } = this;
     if (doc.unavailable !== null) await doc.refresh();
     if (doc.unavailable !== null) throw new ViewerError('unavailable', doc.unavailable);
@@ -90,8 +93,8 @@ export class Unpacking implements Follower {
     const until = Math.min(Math.max(target, size + tuning.gzipHeadBytes), size + tuning.gzipStepBytes);
     const sweep = Math.min(target, doc.expectedSize) - size;
     const far = target > size + tuning.gzipStepBytes;
-    if (!far) await doc.downloads.admit(sweep);
-    const counted = await origin.step(doc, until, { lane: 'scan', sweep: far ? sweep : undefined });
+    if (!far) await doc.downloads.admit(sweep, signal);
+    const counted = await origin.step(doc, until, { lane: 'scan', signal, sweep: far ? sweep : undefined });
     if (counted && generation === doc.generation) this.index.offer(counted);
     await doc.refresh();
   }
