@@ -1,5 +1,6 @@
 /** Builds everything into dist/. `--production` minifies and writes the notices; `--watch` rebuilds on change. */
 import { existsSync, writeFileSync } from 'node:fs';
+import { basename } from 'node:path';
 import * as esbuild from 'esbuild';
 import { kernels } from './scripts/lib/kernels.mjs';
 import { thirdPartyNotices } from './scripts/lib/notices.mjs';
@@ -7,13 +8,13 @@ import { thirdPartyNotices } from './scripts/lib/notices.mjs';
 const production = process.argv.includes('--production');
 
 /** Each is a bundle of its own, which src/engine/lazy.ts loads on first use. */
-const LAZY_LIBRARIES = ['chardet', 'iconv-lite', 'pako'];
+const LAZY_LIBRARIES = ['@eslint-community/regexpp', 'chardet', 'iconv-lite', 'pako'];
 
 const lazyLibraries = {
   name: 'lazy-libraries',
   setup(build) {
     build.onResolve({ filter: new RegExp(`^(${LAZY_LIBRARIES.join('|')})$`) }, ({ path, kind }) =>
-      kind === 'require-call' ? { path: `./${path}.js`, external: true } : undefined,
+      kind === 'require-call' ? { path: `./${basename(path)}.js`, external: true } : undefined,
     );
   },
 };
@@ -64,7 +65,7 @@ const builds = [
         'generate-log': 'test/tools/log/main.ts',
       }),
       kernels: 'kernels.wasm',
-      ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [name, name])),
+      ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [basename(name), name])),
     },
   },
   {

@@ -20,12 +20,19 @@ const IMPORTS = {
   vscode: '^vscode$',
 };
 
+const SLOW_TO_LOAD = ['node:crypto', 'node:http', 'node:https', 'node:zlib'].map((name) => ({
+  name,
+  allowTypeImports: true,
+  message: 'Take it from src/engine/lazy.ts, so that workers start without it.',
+}));
+
 const layerRules = Object.entries(LAYERS).map(([layer, allowed]) => ({
   files: [`src/${layer}/**/*.{ts,tsx}`],
   rules: {
     'no-restricted-imports': [
       'error',
       {
+        paths: layer === 'engine' ? SLOW_TO_LOAD : [],
         patterns: Object.entries(IMPORTS)
           .filter(([name]) => name !== layer && !allowed.includes(name))
           .map(([name, regex]) => ({ regex, message: `The ${layer} layer may not import ${name}.` })),

@@ -50,7 +50,6 @@ async function check({ using, write, path }: typeof simd, drawn: Case): Promise<
       await doc.refresh();
       const model = new NaiveFile(bytes.subarray(0, size), reading);
       // Half a character or half an escape sequence is provisional, and the model has no opinion on it.
-      // eslint-disable-next-line no-control-regex
       const provisional = /\ufffd$|\x1b[^m]*$/.test(model.lines.at(-1)?.raw ?? '');
       if (provisional || (size % 2 === 1 && encoding.startsWith('utf-16'))) {
         await Promise.all([scan?.whenDone(), doc.search(query, { rawAnsi }).whenDone()]);

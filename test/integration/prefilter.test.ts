@@ -10,7 +10,6 @@ import { runs, SEED } from '../tools/seed';
 const { using, write } = useEngine();
 
 // Plain lines take other paths than lines among escapes and high bytes, so each kind gets blocks of its own.
-// eslint-disable-next-line no-control-regex
 const KINDS = [/^[^\x1b\x80-\uffff]*$/, /^[^\x1b\u017f\u212a]*$/, /^[^\x1b]*$/, /^/];
 
 test.each(['utf-8', 'utf-16le', 'windows-1252', 'shift_jis', 'gbk'])(

@@ -1,6 +1,6 @@
 // Ties a bookmark to the bytes it was set on. A file's identity would not do: a copy or a restore changes it
 // while the bookmark still holds, and a rewrite in place keeps it while the bookmark does not.
-import { createHash } from 'node:crypto';
+import { crypto } from '../lazy';
 import type { OpenFile } from '../scan/open-file';
 import type { ByteSource } from '../source/byte-source';
 
@@ -20,7 +20,7 @@ function digestAt(source: ByteSource, offset: number, length: number): string {
   const around = new Uint8Array(before + length);
   source.read(head, 0);
   source.read(around, offset - before);
-  return createHash('sha256').update(head).update(around).digest('hex').slice(0, 24);
+  return crypto().createHash('sha256').update(head).update(around).digest('hex').slice(0, 24);
 }
 
 export function anchorAt({ source }: Pick<OpenFile, 'source'>, { offset }: { offset: number }): Anchorage {

@@ -1,12 +1,12 @@
 // Bookmarks on disk: a folder for each viewed file, and in it one small file for each bookmark. Adding or
 // removing one is then a single atomic operation that touches no other, so two windows need no lock and
 // neither can undo the other's work. What this version cannot read is left exactly as it is.
-import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { systemCode } from '../errors';
 import { writeOutput } from '../export/output';
 import { writing } from '../export/target';
+import { crypto } from '../lazy';
 import type { Anchorage } from './anchorage';
 
 const VERSION = 1;
@@ -58,7 +58,7 @@ export class BookmarkStore {
 
   /** `key` names the viewed file. Only its hash is stored. */
   constructor(root: string, key: string) {
-    this.folder = join(root, createHash('sha256').update(key).digest('hex').slice(0, 32));
+    this.folder = join(root, crypto().createHash('sha256').update(key).digest('hex').slice(0, 32));
   }
 
   async read(): Promise<StoredBookmarks> {

@@ -1,10 +1,10 @@
 // Bytes to a file or a checksum.
-import { createHash } from 'node:crypto';
 import { setImmediate } from 'node:timers/promises';
 import type { ByteRange } from '../../model/view';
 import type { Document } from '../document';
 import type { Job } from '../export/job';
 import { writeOutput } from '../export/output';
+import { crypto } from '../lazy';
 import type { ByteFormat } from './formats';
 import { settleRange, streamBytes } from './pieces';
 
@@ -34,7 +34,7 @@ export async function checksum(
   algorithm: Checksum,
   job: Job,
 ): Promise<string> {
-  const hash = createHash(algorithm);
+  const hash = crypto().createHash(algorithm);
   await streamBytes(doc, await settleRange(doc, range, job), 'raw', job, async (bytes) => {
     hash.update(bytes);
     await setImmediate();

@@ -1,9 +1,9 @@
 // The folder of cache entries. An entry gets its name by a rename, so a reader sees the old one or the new one,
 // and windows need no lock: whichever writes last wins, and either entry is right.
-import { createHash } from 'node:crypto';
 import { mkdir, readdir, readFile, rename, rm, stat, utimes, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { withStagingPath } from '../export/staging';
+import { crypto } from '../lazy';
 import { CACHE_VERSION, decodeEntry, encodeEntry, type Entry } from './entry';
 
 export const DEFAULT_CACHE_BYTES = 256 * 1024 * 1024;
@@ -87,6 +87,6 @@ export class CacheStore {
 
   /** A hash, so that the folder does not list what was opened. */
   private pathOf(key: string): string {
-    return join(this.folder, `${createHash('sha256').update(key).digest('hex').slice(0, 40)}.index`);
+    return join(this.folder, `${crypto().createHash('sha256').update(key).digest('hex').slice(0, 40)}.index`);
   }
 }

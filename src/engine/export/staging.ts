@@ -1,14 +1,14 @@
 // Output is written under a hidden name in its own folder, so that publishing it is a rename.
-import { randomBytes } from 'node:crypto';
 import { rmSync } from 'node:fs';
 import { rm, type FileHandle } from 'node:fs/promises';
 import { join } from 'node:path';
+import { crypto } from '../lazy';
 
 const REMOVAL = { recursive: true, force: true };
 
 /** Lends `use` an unused path in `folder`, and removes whatever is there afterwards or when the process exits. */
 export async function withStagingPath<T>(folder: string, use: (path: string) => Promise<T>): Promise<T> {
-  const path = join(folder, `.huge-file-${randomBytes(6).toString('hex')}.partial`);
+  const path = join(folder, `.huge-file-${crypto().randomBytes(6).toString('hex')}.partial`);
   const removeNow = (): void => {
     rmSync(path, REMOVAL);
   };

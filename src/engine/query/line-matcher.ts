@@ -50,7 +50,7 @@ export class LineMatcher {
   ) {
     this.regex = regexOf(query);
     this.globalRegex = new RegExp(this.regex, `${this.regex.flags}g`);
-    this.shape = shapeOf(this.regex);
+    this.shape = shapeOf(query, this.regex);
     const needle = exactNeedle(this.shape, utf8);
     this.exact = needle !== null;
     this.candidates = needle ? [[needle]] : requiredNeedles(this.shape, utf8);

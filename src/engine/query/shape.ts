@@ -1,6 +1,8 @@
 // A regex reduced to what the prefilters can reason about. V8 itself is asked which ASCII characters each
 // class takes, so that case folding and property escapes cannot be got wrong here.
-import { type AST, RegExpParser } from '@eslint-community/regexpp';
+import type { AST } from '@eslint-community/regexpp';
+import type { Query } from '../../model/query';
+import { regexpp } from '../lazy';
 
 export interface CharShape {
   readonly kind: 'char';
@@ -34,18 +36,26 @@ function isAsciiOnly(node: AST.Node): boolean {
   return node.type === 'CharacterClass' && !node.negate && node.elements.every(isAsciiOnly);
 }
 
-function charShape(node: AST.Node, regex: RegExp): CharShape {
-  const hex = node.type === 'Character' ? node.value.toString(16).padStart(4, '0') : null;
-  const source = hex === null ? node.raw : regex.unicode ? `\\u{${hex}}` : `\\u${hex}`;
+/** The ASCII characters that this part of the regex takes. */
+function asciiMatching(source: string, regex: RegExp): number[] {
   const probe = new RegExp(source, regex.flags);
-  const ascii = ASCII.filter((code) => probe.test(String.fromCharCode(code)));
-  if (isAsciiOnly(node)) return { kind: 'char', ascii, beyond: 'none' };
-  if (node.type !== 'Character') return { kind: 'char', ascii, beyond: 'any' };
-  const character = String.fromCodePoint(node.value);
+  return ASCII.filter((code) => probe.test(String.fromCharCode(code)));
+}
+
+function characterShape(character: string, regex: RegExp): CharShape {
+  const code = character.codePointAt(0) ?? 0;
+  if (code < 128) {
+    const isLetter = (code | 32) >= 97 && (code | 32) <= 122;
+    return {
+      kind: 'char',
+      ascii: regex.ignoreCase && isLetter ? [code & ~32, code | 32] : [code],
+      beyond: 'none',
+    };
+  }
   const hasCase = regex.ignoreCase && /\p{Cased}|\p{Changes_When_Casemapped}/u.test(character);
   // U+FFFD stands for any bad bytes, and half a surrogate pair has no bytes of its own.
   const plain = !hasCase && !/[\ufffd\p{Surrogate}]/u.test(character);
-  return { kind: 'char', ascii, beyond: plain ? { character } : 'any' };
+  return { kind: 'char', ascii: asciiMatching(character, regex), beyond: plain ? { character } : 'any' };
 }
 
 function reduce(node: AST.Node, regex: RegExp): Shape {
@@ -71,17 +81,28 @@ function reduce(node: AST.Node, regex: RegExp): Shape {
         ? { kind: 'assert', what: node.kind }
         : { kind: 'opaque', empty: true };
     case 'Character':
+      return characterShape(String.fromCodePoint(node.value), regex);
     case 'CharacterClass':
     case 'CharacterSet':
-      return charShape(node, regex);
+      return {
+        kind: 'char',
+        ascii: asciiMatching(node.raw, regex),
+        beyond: isAsciiOnly(node) ? 'none' : 'any',
+      };
     default:
       return { kind: 'opaque', empty: false };
   }
 }
 
-export function shapeOf(regex: RegExp): Shape {
+/** `regex` is the query's. */
+export function shapeOf({ kind, pattern, wholeWord }: Query, regex: RegExp): Shape {
+  if (kind === 'text') {
+    const edge: Shape[] = wholeWord ? [{ kind: 'opaque', empty: true }] : [];
+    return { kind: 'sequence', parts: [...edge, ...[...pattern].map((each) => characterShape(each, regex))] };
+  }
   try {
     const { source, unicode } = regex;
+    const { RegExpParser } = regexpp();
     return reduce(new RegExpParser().parsePattern(source, 0, source.length, { unicode }), regex);
   } catch {
     // Syntax newer than the parser, or nested too deep for it: V8 alone will do the matching.

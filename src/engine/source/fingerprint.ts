@@ -1,7 +1,7 @@
 // A few stretches of a file, kept as they were. If a later file still has them it is the same file, perhaps
 // longer; if not, it was truncated or rewritten, whatever its size says.
-import { createHash } from 'node:crypto';
 import type { ByteRange } from '../../model/view';
+import { crypto } from '../lazy';
 import type { Ends } from './origin';
 
 /** Long enough to hold many timestamps even when lines share a long prefix. */
@@ -25,5 +25,5 @@ export function endsOf(fingerprint: Uint8Array): Ends {
 
 /** What the index cache keeps of a fingerprint. */
 export function digest(...parts: Uint8Array[]): string {
-  return createHash('sha256').update(Buffer.concat(parts)).digest('base64url');
+  return crypto().createHash('sha256').update(Buffer.concat(parts)).digest('base64url');
 }

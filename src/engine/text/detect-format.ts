@@ -10,7 +10,6 @@ export interface FormatChoice {
 }
 
 /** A run of NULs counts as one: a crash or a copytruncate leaves such holes in good logs. */
-// eslint-disable-next-line no-control-regex
 const CONTROLS = /\0+|[\x01-\x06\x0e-\x1a\x1c-\x1f]/g;
 /** Random bytes have three times this share of control characters. */
 const BINARY_SHARE = 0.03;

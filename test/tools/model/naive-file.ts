@@ -27,7 +27,6 @@ export interface Reading {
   readonly recordReach?: number;
 }
 
-// eslint-disable-next-line no-control-regex
 const ESCAPES = /\x1b\[[0-?]*[ -/]*[@-~]/g;
 const LEVELS: Record<string, string> = { ERROR: 'error', WARN: 'warn', INFO: 'info' };
 

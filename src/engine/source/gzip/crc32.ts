@@ -1,4 +1,4 @@
-import * as zlib from 'node:zlib';
+import { zlib } from '../../lazy';
 
 /** Four tables of 256 entries, so that four bytes are folded in at a time. */
 let tables: Int32Array | undefined;
@@ -31,4 +31,5 @@ export function portableCrc32(bytes: Uint8Array, previous: number): number {
   return ~crc >>> 0;
 }
 
-export const crc32: typeof portableCrc32 = (zlib as Partial<typeof zlib>).crc32 ?? portableCrc32;
+export const crc32: typeof portableCrc32 = (bytes, previous) =>
+  ((zlib() as { crc32?: typeof portableCrc32 }).crc32 ?? portableCrc32)(bytes, previous);

@@ -1,6 +1,6 @@
 // Unpacks a gzip stream forwards from a checkpoint, across members, into a ring that keeps the latest output.
 // Readers step back a little all the time, to the start of a line or a record, and the ring makes that free.
-import { inflateRawSync } from 'node:zlib';
+import { zlib } from '../../lazy';
 import type { ByteSource } from '../byte-source';
 import { checkpointBefore, type Checkpoints } from './checkpoints';
 import { parseTrailer, skipHeader, TRAILER_BYTES, type Trailer } from './framing';
@@ -66,7 +66,7 @@ export class GzipCursor {
     this.resumed = window.length > 0;
     if (!this.resumed) return;
     const [firstByte] = this.reader.at(stream.packed, this.input++);
-    const history = inflateRawSync(window);
+    const history = zlib().inflateRawSync(window);
     this.inflater = resumeInflater(bit, firstByte, history, exact);
     this.part = 'data';
     this.first -= history.length;

@@ -1,8 +1,7 @@
 // A synchronous, streaming decoder of raw deflate data, in two makes. Node's zlib is several times as fast as
 // pako, but streams synchronously only through its handle, which is not a documented API, and does not say
 // how far it got before a fault. So it is probed before use, and pako stands in when the probe or the data fails.
-import { constants, createInflateRaw, deflateRawSync } from 'node:zlib';
-import { pako } from '../../lazy';
+import { pako, zlib } from '../../lazy';
 
 export interface Progress {
   readonly consumed: number;
@@ -38,15 +37,18 @@ interface ZlibInternals {
 }
 
 function nativeInflater(window: Uint8Array | null): Inflater {
-  const options = { chunkSize: constants.Z_MIN_CHUNK, ...(window?.length ? { dictionary: window } : {}) };
-  const { _handle: handle, _writeState: room } = createInflateRaw(options) as unknown as ZlibInternals;
+  const options = {
+    chunkSize: zlib().constants.Z_MIN_CHUNK,
+    ...(window?.length ? { dictionary: window } : {}),
+  };
+  const { _handle: handle, _writeState: room } = zlib().createInflateRaw(options) as unknown as ZlibInternals;
   let fault: string | null = null;
   handle.onerror = (message) => (fault = message);
   return {
     exact: false,
     inflate(input, output) {
       if (fault === null)
-        handle.writeSync(constants.Z_BLOCK, input, 0, input.length, output, 0, output.length);
+        handle.writeSync(zlib().constants.Z_BLOCK, input, 0, input.length, output, 0, output.length);
       if (fault !== null) return { consumed: 0, produced: 0, fault };
       return { consumed: input.length - room[1], produced: output.length - room[0], fault };
     },
@@ -56,20 +58,20 @@ function nativeInflater(window: Uint8Array | null): Inflater {
 }
 
 function exactInflater(window: Uint8Array | null): Inflater {
-  const zlib = pako();
-  const stream = new zlib.ZStream();
-  zlib.zlibInflateInit2(stream, -constants.Z_MAX_WINDOWBITS);
-  if (window?.length) zlib.zlibInflateSetDictionary(stream, window);
+  const library = pako();
+  const stream = new library.ZStream();
+  library.zlibInflateInit2(stream, -zlib().constants.Z_MAX_WINDOWBITS);
+  if (window?.length) library.zlibInflateSetDictionary(stream, window);
   return {
     exact: true,
     inflate(input, output) {
       Object.assign(stream, { input, next_in: 0, avail_in: input.length });
       Object.assign(stream, { output, next_out: 0, avail_out: output.length });
-      const damaged = zlib.zlibInflate(stream, zlib.Z_BLOCK) === zlib.Z_DATA_ERROR;
+      const damaged = library.zlibInflate(stream, library.Z_BLOCK) === library.Z_DATA_ERROR;
       return { consumed: stream.next_in, produced: stream.next_out, fault: damaged ? stream.msg : null };
     },
-    reset: () => void zlib.zlibInflateReset(stream),
-    close: () => void zlib.zlibInflateEnd(stream),
+    reset: () => void library.zlibInflateReset(stream),
+    close: () => void library.zlibInflateEnd(stream),
   };
 }
 
@@ -77,7 +79,7 @@ let nativeWorks: boolean | undefined;
 
 function probeNative(): boolean {
   const text = Buffer.from('probe, probe, probe');
-  const packed = deflateRawSync(text);
+  const packed = zlib().deflateRawSync(text);
   const output = Buffer.alloc(text.length + 1);
   try {
     const inflater = nativeInflater(null);

@@ -1,6 +1,6 @@
 // The first pass over a gzip stream is a chain of short steps. All that one step leaves to the next is a plain
 // value, so any worker can take it up, and so can a later session from the index cache.
-import { deflateRawSync } from 'node:zlib';
+import { zlib } from '../../lazy';
 import { findBlockStart, PROOF_BYTES } from './block-start';
 import { checkpointBefore, type Checkpoint } from './checkpoints';
 import { crc32 } from './crc32';
@@ -156,6 +156,6 @@ export class PassStep implements Observer, StepResult {
       window,
       following: around.subarray(window.length),
     });
-    return start && { ...start, output, window: new Uint8Array(deflateRawSync(window, { level: 1 })) };
+    return start && { ...start, output, window: new Uint8Array(zlib().deflateRawSync(window, { level: 1 })) };
   }
 }
