@@ -79,6 +79,8 @@ await main(async () => {
   console.log('Building');
   run(process.execPath, ['esbuild.mjs']);
   const file = chosen || demoLog();
-  const code = !values.web && !values.port && findProgram('code');
+  // In the terminal of a remote window, `code` only talks to that window, and cannot load an extension.
+  const desktop = !values.web && !values.port && !process.env.VSCODE_IPC_HOOK_CLI;
+  const code = desktop && findProgram('code');
   await (code ? openOnDesktop(code, file) : serve(file, port));
 });

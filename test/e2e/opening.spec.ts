@@ -36,6 +36,17 @@ test("the Explorer's menu and Reopen Editor With both lead to the viewer", async
   await expect(workbench.tabs).toHaveCount(1);
 });
 
+test("a text tab's menu leads to the viewer, even while another viewer is in front", async ({
+  workbench,
+}) => {
+  await openAsText(workbench, workbench.write('behind.log', 'behind\n'));
+  const rows = await workbench.openRows(workbench.write('front.log', 'front\n'));
+  await workbench.tabs.filter({ hasText: 'behind.log' }).click({ button: 'right' });
+  await workbench.chooseMenuItem('Open in Viewer');
+  await expect(rows.texts).toHaveText(['behind']);
+  await expect(workbench.tabs).toHaveCount(2);
+});
+
 test('with no file in front, Open in Viewer asks for one', async ({ workbench }) => {
   const path = workbench.write('app.log', numbered(100));
   await workbench.command('Huge File: Open in Viewer');

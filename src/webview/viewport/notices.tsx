@@ -18,7 +18,8 @@ const emptyReason = computed((): string | null => {
   const window = scroller.window.value;
   if (window?.rows.length) return null;
   if (source.problem.value) return source.problem.value;
-  if (!window || !status.value) return null;
+  if (!status.value) return 'Opening…';
+  if (!window) return 'Reading…';
   const filtered = window.view.mode === 'text' && window.view.filter !== null;
   const scan = filtered ? filterScan.value?.status : undefined;
   if (scan?.error) return scan.error;
@@ -90,7 +91,7 @@ export function Notices(): JSX.Element {
   return (
     <>
       {busy.value && <div class="viewport-progress" role="progressbar" aria-label="Reading rows" />}
-      <div class="viewport-empty" role="status">
+      <div class={`viewport-empty${scroller.window.value ? '' : ' first'}`} role="status">
         {emptyReason.value}
       </div>
       {problem && (
