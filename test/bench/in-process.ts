@@ -1,11 +1,17 @@
 /** For figures that a whole process would drown: the engine, driven as the editor drives it. */
 import type { Document } from '../../src/engine/document';
 import { Engine } from '../../src/engine/engine';
+import type { Location } from '../../src/engine/source/open-origin';
 import { DIST } from './process';
 import { secondsOf } from './statistics';
 
-export async function withDocument<T>(path: string, use: (doc: Document) => Promise<T>): Promise<T> {
-  const doc = await new Engine({ distDir: DIST }).open({ kind: 'file', path });
+export async function withDocument<T>(
+  source: string | Location,
+  use: (doc: Document) => Promise<T>,
+  cacheDir?: string,
+): Promise<T> {
+  const location: Location = typeof source === 'string' ? { kind: 'file', path: source } : source;
+  const doc = await new Engine({ distDir: DIST, cacheDir }).open(location);
   try {
     return await use(doc);
   } finally {

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { gzipSync } from 'node:zlib';
 import { RangeServer } from '../tools/range-server';
 import { MIB } from '../tools/sizes';
@@ -200,4 +201,23 @@ test('after a reload a plain URL reopens, and one with a secret asks for it', as
   await expect(workbench.viewer.getByRole('alert')).toContainText('not kept when the window closes');
   await workbench.tabs.first().click();
   await expect(rows.texts.first()).toHaveText(FIRST);
+});
+
+test('requests go through the proxy of the settings', async ({ workbench, server: proxy }) => {
+  // VS Code never sends 127.0.0.1 to a proxy, and only Linux has a second loopback address ready.
+  test.skip(process.platform !== 'linux');
+  const behind = await RangeServer.start(LOG, '127.0.0.2');
+  proxy.intercept = ({ url, headers }, response) => {
+    if (url !== behind.url()) return false;
+    get(url, { headers }, (answer) => answer.pipe(response.writeHead(answer.statusCode!, answer.headers)));
+    return true;
+  };
+  try {
+    await workbench.configure({ 'http.proxy': proxy.url('') });
+    await expect((await openUrl(workbench, behind.url())).texts.first()).toHaveText(FIRST);
+    await expect(workbench.statusItem('300,000 lines')).toBeVisible();
+    expect(proxy.requests.filter(({ url }) => url === behind.url())).toHaveLength(behind.requests.length);
+  } finally {
+    await behind.close();
+  }
 });

@@ -1,6 +1,7 @@
 // Small, awkward gzip files for tests: every kind of block and header, with blocks that start at any bit.
 import { constants, crc32, deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
+import type { Tuning } from '../../src/engine/tuning';
 
 export interface MemberShape {
   readonly level: number;
@@ -65,3 +66,11 @@ export const packers: fc.Arbitrary<(plain: Uint8Array) => Buffer> = fc
     );
     return Buffer.concat([...packed, Buffer.alloc(padding)]);
   });
+
+/** Checkpoints at every block, a table that has to be thinned, and a pass of many steps. */
+export const gzipTunings: fc.Arbitrary<Partial<Tuning>> = fc.record({
+  checkpointSpacing: fc.constantFrom(2, 64, 1024),
+  checkpointBytes: fc.constantFrom(1024, 2 ** 20),
+  gzipHeadBytes: fc.constantFrom(16, 200),
+  gzipStepBytes: fc.constantFrom(50, 334, 2000),
+});

@@ -28,14 +28,15 @@ export class RangeServer {
 
   private constructor(private content: Buffer) {}
 
-  static async start(content: Buffer): Promise<RangeServer> {
+  static async start(content: Buffer, loopback = '127.0.0.1'): Promise<RangeServer> {
     const started = new RangeServer(content);
-    await once(started.server.listen(0, '127.0.0.1'), 'listening');
+    await once(started.server.listen(0, loopback), 'listening');
     return started;
   }
 
   get host(): string {
-    return `127.0.0.1:${(this.server.address() as AddressInfo).port}`;
+    const { address, port } = this.server.address() as AddressInfo;
+    return `${address}:${port}`;
   }
 
   url(path = '/app.log'): string {

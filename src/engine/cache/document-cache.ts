@@ -8,7 +8,7 @@ import type { CacheStore } from './store';
 export interface CachedPart {
   /** A JSON value: all that the saved numbers depend on, apart from the bytes. */
   basis(): unknown;
-  /** Bytes scanned so far. The part is saved when this moves. */
+  /** Bytes scanned so far. The part is saved when this rises. */
   readonly covered: number;
   save(): Section | null;
 }
@@ -21,6 +21,7 @@ export interface KeptSection extends Section {
 interface Wrapper {
   readonly basis: unknown;
   readonly size: number;
+  readonly covered: number;
   readonly meta: unknown;
 }
 
@@ -65,10 +66,9 @@ export class DocumentCache {
     this.saved.set(name, 0);
     const section = this.sections[name];
     if (!section) return null;
-    const { basis, size, meta } = section.meta as Wrapper;
+    const { basis, size, covered, meta } = section.meta as Wrapper;
     if (size > this.doc.size || !isDeepStrictEqual(basis, this.basisOf(part))) return null;
-    // The caller restores it in this turn, and that is no news.
-    queueMicrotask(() => this.saved.set(name, part.covered));
+    this.saved.set(name, covered);
     return { meta, data: section.data, size };
   }
 
@@ -86,7 +86,12 @@ export class DocumentCache {
       const section = part?.save();
       if (!part || !section) continue;
       const { meta, data } = section;
-      const wrapper = { basis: this.basisOf(part), size: doc.size, meta: asJson(meta) } satisfies Wrapper;
+      const wrapper = {
+        basis: this.basisOf(part),
+        size: doc.size,
+        covered,
+        meta: asJson(meta),
+      } satisfies Wrapper;
       this.sections[name] = { meta: wrapper, data: data.map((table) => new Uint8Array(table)) };
     }
     this.savedAt = performance.now();
@@ -108,7 +113,7 @@ export class DocumentCache {
   private news(): [name: string, covered: number][] {
     const covered = [...this.parts].map(([name, part]): [string, number] => [name, part.covered]);
     covered.push([ORIGIN, this.unpacked]);
-    return covered.filter(([name, bytes]) => bytes > 0 && bytes !== this.saved.get(name));
+    return covered.filter(([name, bytes]) => bytes > (this.saved.get(name) ?? 0));
   }
 
   private dropOutdated(): void {
@@ -124,7 +129,7 @@ export class DocumentCache {
       this.timer = undefined;
       const news = this.news();
       const worthwhile = ([name, bytes]: [string, number]): boolean =>
-        Math.abs(bytes - (this.saved.get(name) ?? 0)) >= bytes * WORTHWHILE_SHARE;
+        bytes - (this.saved.get(name) ?? 0) >= bytes * WORTHWHILE_SHARE;
       if (news.some(worthwhile) || performance.now() - this.savedAt > PATIENT_MS) void this.flush();
       else if (news.length > 0) this.schedule();
     }, SAVE_MS).unref();

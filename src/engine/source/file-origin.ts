@@ -8,17 +8,11 @@ import { readFailure } from './file-errors';
 import { type FileSnapshot, fingerprintAt, takeSnapshot } from './file-snapshot';
 import type { FileSpec } from './file-source';
 import { FileWatch } from './file-watch';
-import { digest, endsOf } from './fingerprint';
+import { digest, endsOf, MIN_EXTENDED_BYTES } from './fingerprint';
 import type { Ends, OriginChange, StoredOrigin, WatchMode } from './origin';
 
 /** A write sets a file's time before its size, so a new time alone may be an append that is under way. */
 const APPEND_SETTLE_MS = 100;
-
-/**
- * A fingerprint cannot tell an append from one that came with an edit of equal length. A file that was no larger
- * than this is read again in milliseconds, so its cache entry is not extended on that trust.
- */
-const MIN_EXTENDED_BYTES = 4 * 1024 * 1024;
 
 interface Stamp extends Pick<FileSpec, 'size' | 'inode' | 'modifiedMs' | 'changedMs'> {
   readonly fingerprint: string;

@@ -9,6 +9,12 @@ const EDGE_BYTES = 4096;
 const PROBE_BYTES = 512;
 const PROBES = 4;
 
+/**
+ * A fingerprint cannot tell an append from one that came with an edit of equal length. A file that was no larger
+ * than this is read again in a moment, so its cache entry is not extended on that trust.
+ */
+export const MIN_EXTENDED_BYTES = 4 * 1024 * 1024;
+
 /** The head, the tail and some probes between. A fingerprint is these ranges' bytes, joined. */
 export function fingerprintRanges(size: number): ByteRange[] {
   if (size <= 2 * EDGE_BYTES + PROBES * PROBE_BYTES) return [{ from: 0, to: size }];

@@ -21,11 +21,12 @@ export interface StepOutcome extends StepResult {
 
 /** The task's source is the compressed file. */
 export function gzipStep(file: OpenFile, args: StepArgs): StepOutcome {
-  const { blockSize } = file.tuning;
+  const { blockSize, gzipHeadBytes } = file.tuning;
   const stream = { ...args.stream, packed: file.source };
   const step = new PassStep(stream, args);
   const deadline = performance.now() + LONGEST_STEP_MS;
-  const first = Math.floor(args.state.size / blockSize);
+  // The head was unpacked before its line ending was known.
+  const first = args.state.size <= gzipHeadBytes ? 0 : Math.floor(args.state.size / blockSize);
   const counts: number[] = [];
   for (;;) {
     heartbeat();

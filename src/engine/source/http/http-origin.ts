@@ -3,7 +3,7 @@ import type { Section } from '../../cache/entry';
 import { cancelled, messageOf, ViewerError } from '../../errors';
 import type { Patience } from '../../tuning';
 import { archiveWarnings } from '../archives';
-import { digest } from '../fingerprint';
+import { digest, MIN_EXTENDED_BYTES } from '../fingerprint';
 import type { Download, Ends, OriginChange, StoredOrigin, WatchMode } from '../origin';
 import { parseAddress } from './address';
 import { HttpClient } from './client';
@@ -114,7 +114,9 @@ export class HttpOrigin implements StoredOrigin {
     const { version, ends } = meta as Stamp;
     const now = this.file.version;
     // Without a validator, a change in the middle would go unnoticed.
-    if (!hasValidator(now) || (version.size >= now.size && !sameVersion(version, now))) return false;
+    if (!hasValidator(now)) return false;
+    const extended = version.size > MIN_EXTENDED_BYTES && version.size < now.size;
+    if (!extended && !sameVersion(version, now)) return false;
     const { head, tail } = await this.file.endsAt(version.size);
     return digest(head, tail) === ends;
   }
