@@ -98,3 +98,19 @@ test('markNeedle', () => {
     { numRuns: 500 },
   );
 });
+
+test('countNeedleLines', () => {
+  fc.assert(
+    fc.property(inputs, fc.constantFrom('a', 'ab', 'Aa\0'), (input, text) => {
+      writeNeedle(
+        NEEDLE,
+        [...Buffer.from(text)].map((byte) => ({ value: byte & 0xdf, mask: 0xdf })),
+      );
+      agree({ ...input, bytes: [10, ...input.bytes, 10] }, (k, start, end) => [
+        k.countNeedleLines(start + 1, end, 10, NEEDLE, start, 26, OUTPUT),
+        heapWords[OUTPUT >> 2],
+      ]);
+    }),
+    { numRuns: 500 },
+  );
+});

@@ -1,9 +1,9 @@
 // An automaton as the kernels run it. A state is the address of its row: 256 words, one for each byte, that
 // hold the next state. A final state's address has bit 2 set, and its verdict is the byte after its row.
 import { heap, heapWords } from '../scan/heap';
+import { ESCAPE_BYTE } from '../text/ansi';
 import { ASK, type Automaton, INITIAL, MAX_STATES, NO, YES } from './automaton';
 
-const ESCAPE = 27;
 /** A little over a row, which also keeps rows from falling into the same cache sets. */
 const STRIDE = 1024 + 64;
 const VERDICTS = [NO, YES, ASK];
@@ -30,7 +30,7 @@ export function writeTable(
   automaton.states.forEach(({ next, atEnd }, index) => {
     const row = rowOf(INITIAL + index).fill(addressOf(ASK));
     automaton.classOf.forEach((column, code) => {
-      if (code !== ESCAPE) row[code] = addressOf(next[column]);
+      if (code !== ESCAPE_BYTE) row[code] = addressOf(next[column]);
     });
     row[ending.terminator] = addressOf(atEnd);
     row[ending.companion] = addressOf(afterCompanion(atEnd));

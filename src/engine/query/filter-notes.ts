@@ -6,6 +6,7 @@ const SLICES = 16;
 
 export const LONG_LINE_PASSES = 1 << SLICES;
 
+/** Even, so that a slice holds whole code units. */
 export function sliceSize(blockSize: number): number {
-  return Math.ceil(blockSize / SLICES);
+  return 2 * Math.ceil(blockSize / SLICES / 2);
 }

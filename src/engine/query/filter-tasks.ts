@@ -6,6 +6,7 @@ import { heap } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
 import { endingUnits } from '../text/line-ending';
 import { LONG_LINE_PASSES, sliceSize } from './filter-notes';
+import { Glance } from './glance';
 import type { Lookup } from './hit-tasks';
 import { NotScannedYet, PassingLines } from './passing-lines';
 import type { Criteria } from './criteria';
@@ -18,12 +19,12 @@ export interface FilterCounts extends ScanResult {
   readonly terminators: number[];
 }
 
-export function countPassing(file: OpenFile, args: { criteria: Criteria; range: BlockRange }): FilterCounts {
+function sift(file: OpenFile, criteria: Criteria, range: BlockRange): FilterCounts {
   const { lines, codec, tuning } = file;
   const { blockSize } = tuning;
   const slice = sliceSize(blockSize);
-  const blocks = args.range.end - args.range.first;
-  const from = args.range.first * blockSize;
+  const blocks = range.end - range.first;
+  const from = range.first * blockSize;
   const to = from + blocks * blockSize;
   const [counts, notes, terminators] = [0, 1, 2].map(() => new Array<number>(blocks).fill(0));
   let index = 0;
@@ -61,11 +62,32 @@ export function countPassing(file: OpenFile, args: { criteria: Criteria; range: 
     }
   };
 
-  const sieve = new Sieve(file, args.criteria, from, to, { line, lines: bySlice, chunk });
+  const sieve = new Sieve(file, criteria, from, to, { line, lines: bySlice, chunk });
   sieve.run();
   if (lines.holds(to - codec.unit, endingUnits(file.format).terminator)) terminators[blocks - 1]++;
   const { unsettledFrom } = sieve;
   return { counts, notes, terminators, ...(unsettledFrom === Infinity ? {} : { unsettledFrom }) };
+}
+
+export function countPassing(file: OpenFile, args: { criteria: Criteria; range: BlockRange }): FilterCounts {
+  const { criteria, range } = args;
+  const glance = new Glance(file, criteria);
+  const parts: FilterCounts[] = [];
+  for (let first = range.first, end; first < range.end; first = end) {
+    end = glance.pays ? first + 1 : range.end;
+    const seen = glance.pays ? glance.at(first) : null;
+    parts.push(
+      seen
+        ? { counts: [seen.count], notes: [seen.note], terminators: [seen.terminators] }
+        : sift(file, criteria, { first, end }),
+    );
+  }
+  return {
+    counts: parts.flatMap(({ counts }) => counts),
+    notes: parts.flatMap(({ notes }) => notes),
+    terminators: parts.flatMap(({ terminators }) => terminators),
+    unsettledFrom: parts.find(({ unsettledFrom }) => unsettledFrom !== undefined)?.unsettledFrom,
+  };
 }
 
 /** The first passing line that starts at or after `offset`, or the last one that starts before it. */

@@ -2,6 +2,7 @@
 // Most windows are settled by the query's needles, and are never decoded.
 import { heap, reserve } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
+import { ESCAPE_BYTE } from '../text/ansi';
 import { endingUnits } from '../text/line-ending';
 import { indexAt, visibleText } from '../text/visible-text';
 import { DEFAULT_TUNING } from '../tuning';
@@ -9,7 +10,6 @@ import type { LineMatcher } from './line-matcher';
 import { needleLength } from './needle-table';
 import { type HitVisitor, visitMatches } from './text-hits';
 
-const ESCAPE = 27;
 const WINDOW = reserve(DEFAULT_TUNING.blockSize + 2 * DEFAULT_TUNING.matchReach);
 
 type Outcome = 'stopped' | 'line ended' | 'goes on';
@@ -50,7 +50,7 @@ export class LongLine {
     const end = WINDOW + bytes.length / codec.unit;
     if (codec.unit === 2) kernels.narrowUnits(WINDOW, end - WINDOW, WINDOW, codec.bigEndian);
     const start = WINDOW + before / codec.unit;
-    if (heap.subarray(WINDOW, end).includes(ESCAPE)) return null;
+    if (heap.subarray(WINDOW, end).includes(ESCAPE_BYTE)) return null;
     if (heap.subarray(start, end).includes(endingUnits(file.format).terminator)) return null;
     if (!matcher.occursIn(kernels, start, end)) return 'goes on';
 

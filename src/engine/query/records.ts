@@ -5,9 +5,7 @@ import { type FieldReader, slotOf } from '../log/field-reader';
 import type { Chunk } from '../scan/chunk';
 import { heap } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
-import { stripEscapes } from '../text/ansi';
-
-const ESCAPE = 27;
+import { ESCAPE_BYTE, stripEscapes } from '../text/ansi';
 
 /** Gives lines to the layout's reader as it wants them: visible text, in UTF-8. */
 export class RecordReader {
@@ -42,7 +40,8 @@ export class RecordReader {
     const limit = start + tuning.lineLimit;
     const end = lines.end(start, limit);
     const bytes = lines.cache.bytes(start, end < 0 ? limit : lines.contentEnd(start, end));
-    if (!codec.utf8 || bytes.includes(ESCAPE)) return this.readText(codec.decode(bytes, 0, bytes.length));
+    if (!codec.utf8 || bytes.includes(ESCAPE_BYTE))
+      return this.readText(codec.decode(bytes, 0, bytes.length));
     this.bytes = bytes;
     return this.fields.read(bytes, 0, bytes.length);
   }

@@ -16,12 +16,12 @@ export function readText(file: OpenFile, at: number, offset: number, length: num
 }
 
 /**
- * The address of the first `length` bytes of `TEXT` with one byte to a code unit, ASCII unchanged and all
+ * The address of the `length` bytes at `address` in `TEXT` with one byte to a code unit, ASCII unchanged and all
  * else above 127. That lets one set of kernels serve every encoding.
  */
-export function narrowed({ codec, kernels }: OpenFile, length: number): number {
-  if (codec.unit === 1) return TEXT;
-  kernels.narrowUnits(TEXT, length >> 1, NARROW, codec.bigEndian);
+export function narrowed({ codec, kernels }: OpenFile, length: number, address = TEXT): number {
+  if (codec.unit === 1) return address;
+  kernels.narrowUnits(address, length >> 1, NARROW, codec.bigEndian);
   // Half a unit at the end of a file decodes as U+FFFD.
   if (length % 2 === 1) heap[NARROW + (length >> 1)] = 255;
   return NARROW;

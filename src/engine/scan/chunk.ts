@@ -9,7 +9,9 @@ export const MAX_CHUNK_LINES = TEXT_BYTES;
 export const STARTS = reserve(4 * (MAX_CHUNK_LINES + 2));
 const TRAITS = reserve(4);
 /** What is read past the end of a range at first; most last lines end within it. */
-const OVERHANG_BYTES = 1024;
+export const OVERHANG_BYTES = 1024;
+/** The system copies a sixth faster when an offset and its address fall alike in a cache line. */
+export const CACHE_LINE = 64;
 
 /** Steps through the lines that start in a range. Only one chunk can be in use at a time. */
 export class Chunk {
@@ -24,7 +26,8 @@ export class Chunk {
   /** The last line is the file's last, and has no terminator. */
   open = false;
   private base = TEXT;
-  /** The offset of the first byte in `TEXT`, and how many there are. */
+  /** The address of the first byte in `TEXT`, its offset, and how many there are. */
+  private first = TEXT;
   private position: number;
   private filled = 0;
   /** Where the line after this chunk starts; -1 after a long line whose end nobody has needed yet. */
@@ -51,13 +54,16 @@ export class Chunk {
     if (start < 0 || start >= Math.min(this.to, source.size)) return false;
     // What was read beyond the last whole line is kept, so that a source sees only sequential reads.
     const kept = Math.max(0, this.position + this.filled - start);
-    heap.copyWithin(TEXT, TEXT + this.filled - kept, TEXT + this.filled);
+    const end = this.first + this.filled;
+    this.first = TEXT + (start % CACHE_LINE);
+    heap.copyWithin(this.first, end - kept, end);
     this.position = start;
     this.filled = kept;
     let wanted = Math.min(tuning.blockSize, 2 * Math.ceil((this.to - start + OVERHANG_BYTES) / 2));
     do {
       const room = tuning.lineLimit + this.unit - this.filled;
-      this.filled += readText(this.file, this.filled, start + this.filled, Math.min(wanted, room));
+      const at = this.first - TEXT + this.filled;
+      this.filled += readText(this.file, at, start + this.filled, Math.min(wanted, room));
       this.split();
       wanted = Math.max(wanted, this.filled);
     } while (this.count === 0 && this.filled <= tuning.lineLimit);
@@ -110,12 +116,12 @@ export class Chunk {
 
   /** Turns a narrowed address into the address of the source's own bytes. */
   address(narrow: number): number {
-    return TEXT + Math.min(this.filled, (narrow - this.base) * this.unit);
+    return this.first + Math.min(this.filled, (narrow - this.base) * this.unit);
   }
 
   /** Turns a narrowed address into an offset in the file. */
   offsetAt(narrow: number): number {
-    return this.position + this.address(narrow) - TEXT;
+    return this.position + this.address(narrow) - this.first;
   }
 
   /** The decoded line without its ending, escape sequences included. */
@@ -129,7 +135,7 @@ export class Chunk {
 
   private split(): void {
     const { starts, file } = this;
-    this.base = starts[0] = narrowed(file, this.filled);
+    this.base = starts[0] = narrowed(file, this.filled, this.first);
     const end = this.base + Math.ceil(this.filled / this.unit);
     this.count = file.kernels.splitLines(this.base, end, this.terminator, STARTS + 4, TRAITS);
     this.hasHigh = (heap[TRAITS] & 1) !== 0;

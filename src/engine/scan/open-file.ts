@@ -45,6 +45,11 @@ export class OpenFile {
     this.lines = new Lines(this);
   }
 
+  /** Going back a little costs no unpacking and no request. */
+  get rereadsCheaply(): boolean {
+    return this.snapshot.source.kind === 'file';
+  }
+
   /** The same snapshot, read through another source. */
   withSource(source: ByteSource): OpenFile {
     return new OpenFile(this.snapshot, source, this.kernels);

@@ -7,6 +7,7 @@
  */
 import type { Span } from '../../model/rows';
 
+export const ESCAPE_BYTE = 27;
 const ESCAPE = '\x1b';
 
 const CONTROL_SEQUENCE = String.raw`\[[0-?]*[ -/]*[@-~]`;

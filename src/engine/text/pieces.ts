@@ -2,10 +2,9 @@
 // line. A line is cut at each multiple of the grid that has a whole grid's length of the line before it.
 import type { ByteRange } from '../../model/view';
 import type { OpenFile } from '../scan/open-file';
-import { splitEscapes } from './ansi';
+import { ESCAPE_BYTE, splitEscapes } from './ansi';
 import { MAX_COMPANIONS } from './line-ending';
 
-const ESCAPE = 27;
 /** A cut moves back to keep an escape sequence of up to this many bytes whole. */
 const MAX_ESCAPE_BYTES = 256;
 
@@ -13,7 +12,7 @@ function beforeEscape(file: OpenFile, cut: number): number {
   const { lines, codec, tuning } = file;
   const reach = Math.min(MAX_ESCAPE_BYTES, tuning.rowBytes / 2);
   for (let at = cut - codec.unit; at > cut - reach; at -= codec.unit) {
-    if (!lines.holds(at, ESCAPE)) continue;
+    if (!lines.holds(at, ESCAPE_BYTE)) continue;
     const bytes = lines.cache.bytes(at, Math.min(at + MAX_ESCAPE_BYTES, lines.size));
     const sequence = splitEscapes(codec.decode(bytes, 0, bytes.length)).at(0);
     return sequence?.start === 0 && at + sequence.end * codec.unit > cut ? at : cut;

@@ -78,3 +78,43 @@ export function markNeedle(starts: usize, count: usize, needle: usize, marks: us
     line++;
   }
 }
+
+function terminatorsAt(at: usize, terminator: v128): i32 {
+  return i8x16.bitmask(i8x16.eq(v128.load(at), terminator));
+}
+
+/**
+ * Counts the lines that hold the needle, without a table of lines. `[start, end)` is whole lines, terminators
+ * included, and a terminator comes just before it. The word at `slices` gets a bit for each stretch of
+ * `sliceSize` bytes from `base` in which such a line starts.
+ */
+export function countNeedleLines(
+  start: usize,
+  end: usize,
+  terminator: u32,
+  needle: usize,
+  base: usize,
+  sliceSize: usize,
+  slices: usize,
+): u32 {
+  const ending = i8x16.splat(terminator as i8);
+  let count: u32 = 0;
+  let bits: u32 = 0;
+  let sliceEnd = base;
+  for (let at = start; ; count++) {
+    const found = inline.always(findNeedle(at, end, needle));
+    if (found == 0) break;
+    if (found >= sliceEnd) {
+      for (at = found - 16; terminatorsAt(at, ending) == 0;) at -= 16;
+      const slice = (at + 32 - clz(terminatorsAt(at, ending)) - base) / sliceSize;
+      bits |= 1 << (slice as u32);
+      sliceEnd = base + (slice + 1) * sliceSize;
+    }
+    let ends: i32;
+    for (at = found; (ends = terminatorsAt(at, ending) | (terminatorsAt(at + 16, ending) << 16)) == 0;)
+      at += 32;
+    at += ctz(ends) + 1;
+  }
+  store<u32>(slices, bits);
+  return count;
+}

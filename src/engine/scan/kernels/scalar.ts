@@ -65,6 +65,26 @@ export const scalarKernels = {
     return line;
   },
 
+  countNeedleLines(
+    start: number,
+    end: number,
+    terminator: number,
+    needle: number,
+    base: number,
+    sliceSize: number,
+    slices: number,
+  ): number {
+    let count = 0;
+    heapWords[slices >> 2] = 0;
+    for (let line = start, next; line < end; line = next) {
+      next = heap.indexOf(terminator, line) + 1;
+      if (findNeedle(line, next, needle) === 0) continue;
+      heapWords[slices >> 2] |= 1 << Math.floor((line - base) / sliceSize);
+      count++;
+    }
+    return count;
+  },
+
   runAutomaton(starts: number, count: number, initial: number, marks: number): void {
     for (let line = 0; line < count; line++) {
       if (heap[marks + line] === 0) continue;
