@@ -55,11 +55,11 @@ function learnUntimed(lines: readonly SampleLine[]): Structure | null {
 }
 
 function detectStructure(lines: readonly string[]): Structure | null {
-  const keyed = findKeyedLayout(lines);
-  if (keyed !== null && keyed.share > 0.8) return keyed.structure;
   const sample = lines.map(toSampleLine);
   const known = findKnownLayout(sample.map(({ text }) => text));
   if (known !== null && known.share > 0.5) return known.structure;
+  const keyed = findKeyedLayout(lines);
+  if (keyed !== null && keyed.share > 0.8) return keyed.structure;
 
   // A few such lines may be all the records there are among long traces, or only dumps inside other records.
   const others = keyed === null ? sample : sample.filter(({ text }) => !/^(?:\{|[\w.]+=)/.test(text));

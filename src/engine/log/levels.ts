@@ -5,9 +5,9 @@ import { isDigit, parseDigits, skipDigits, skipLetters } from './ascii';
 const SPELLINGS: Readonly<Record<Level, string>> = {
   trace: 't v trace trc trce tracing verbose verb vrb finer finest silly subdebug',
   debug: 'd debug dbg dbug debu ddebug fine config',
-  info: 'i n info inf information informational notice note log system normal default success status stats',
-  warn: 'w warn warning wrn warni',
-  error: 'e error err erro eror severe fail failure exception',
+  info: 'i ii n info inf information informational notice note log system normal default success status stats',
+  warn: 'w ww warn warning wrn warni',
+  error: 'e ee error err erro eror severe fail failure exception',
   fatal: 'f a c fatal ftl fata critical crit crt criti alert emerg emergency panic pani dpanic assert fault',
 };
 

@@ -1,13 +1,13 @@
-// One grammar for every spelling of a time, instead of a list of formats: a date is numbers and names between
-// separators, then comes a time of day, then perhaps a zone. So a log may mix spellings, and Go to Time reads
-// what the user types with the code that reads the file.
+// One grammar for every spelling of a time, instead of a list of formats: a date, then a time of day, then
+// perhaps a zone. So a log may mix spellings, and Go to Time reads what the user types with the code that reads
+// the file.
 
 import { MINUTE, SECOND } from '../../model/clock';
 import type { TimeFormat } from '../../model/layout';
 import * as ascii from './ascii';
-import { COLON, COMMA, DASH, DOT, PLUS, SLASH, SPACE, isDigit, isLetter } from './ascii';
-import { isWeekday, monthOfName, zoneOfName } from './time-names';
-import { WrittenTime, fullYear } from './written-time';
+import { COLON, COMMA, DASH, DOT, PLUS, SPACE, isDigit, isLetter } from './ascii';
+import { DateScanner } from './date-scanner';
+import { isWeekday, zoneOfName } from './time-names';
 
 const LETTER_T = 0x54;
 const LETTER_Z = 0x5a;
@@ -18,20 +18,10 @@ const EPOCH_SECONDS = { min: 1e9, max: 3e9 };
 
 const TIME_FORMATS: readonly TimeFormat[] = ['calendar', 'clock', 'epoch', 'elapsed'];
 
-const isDateSeparator = (byte: number): boolean => byte === DASH || byte === SLASH || byte === DOT;
-
-export class TimeScanner {
-  /** The parts of the time last scanned. */
-  readonly written = new WrittenTime();
-  /** Where its seconds and their fraction are. No digit in there decides whether, or how far, it matched. */
+export class TimeScanner extends DateScanner {
+  /** Where the last time's seconds and their fraction are. No digit in there decides whether, or how far, it matched. */
   secondsStart = 0;
   secondsEnd = 0;
-
-  private bytes: Uint8Array = new Uint8Array(0);
-  private at = 0;
-  private end = 0;
-  /** The value of the last run of digits. */
-  private value = 0;
 
   /** Returns the end of the time that starts at `start`, or -1. See `Token` for `suffix`. */
   scan(bytes: Uint8Array, start: number, end: number, format: TimeFormat, suffix: boolean): number {
@@ -58,32 +48,6 @@ export class TimeScanner {
       if (timeEnd >= 0) return timeEnd;
     }
     return -1;
-  }
-
-  private peek(ahead: number): number {
-    return this.at + ahead < this.end ? this.bytes[this.at + ahead] : 0;
-  }
-
-  private take(byte: number): boolean {
-    if (this.peek(0) !== byte) return false;
-    this.at++;
-    return true;
-  }
-
-  /** Takes a run of digits into `value` and returns its length. */
-  private digits(): number {
-    const { bytes, end, at: start } = this;
-    let at = start;
-    let value = 0;
-    for (; at < end && isDigit(bytes[at]); at++) value = value * 10 + (bytes[at] - ascii.ZERO);
-    this.at = at;
-    this.value = value;
-    return at - start;
-  }
-
-  private shortNumber(): boolean {
-    const length = this.digits();
-    return length === 1 || length === 2;
   }
 
   /** Takes the digits of a fraction and returns its whole milliseconds. */
@@ -122,111 +86,10 @@ export class TimeScanner {
       this.take(COMMA);
       if (!this.take(SPACE)) return false;
     }
-    const start = this.at;
-    let compact = false;
-    if (isLetter(this.peek(0))) {
-      if (!this.monthFirst()) return false;
-    } else {
-      const length = this.digits();
-      compact = length > 4 || (length === 4 && this.afterMonthAndDay());
-      if (!(compact ? this.compactDate(start, length) : this.numberFirst(length))) return false;
-      if (length === 14) return this.plausible() && this.timeOfDay(true) && this.tail(suffix, false);
-    }
-    if (!this.plausible() || !this.gapAfterDate(compact) || !this.timeOfDay(compact)) return false;
+    const digits = this.date();
+    if (digits === 14) return this.timeOfDay(true) && this.tail(suffix, false);
+    if (digits < 0 || !this.gapAfterDate(digits > 0) || !this.timeOfDay(digits > 0)) return false;
     return this.tail(suffix, weekday && written.kind === 'yearless');
-  }
-
-  /** After four digits: a time of day comes next, so they were no year. */
-  private afterMonthAndDay(): boolean {
-    if (this.peek(0) === SPACE) return isDigit(this.peek(1));
-    return this.peek(0) === SLASH && ascii.skipDigits(this.bytes, this.at + 1, this.end) === this.at + 7;
-  }
-
-  private plausible(): boolean {
-    const { kind, unordered, year, month, day } = this.written;
-    if (month < 1 || month > 31) return false;
-    if (!unordered)
-      return month <= 12 && day >= 1 && day <= 31 && (kind === 'yearless' || (year >= 1900 && year < 2200));
-    return kind === 'yearless'
-      ? day >= 1 && day <= 31 && Math.min(month, day) <= 12
-      : Math.min(year, month) <= 12;
-  }
-
-  private monthName(): boolean {
-    const start = this.at;
-    this.at = ascii.skipLetters(this.bytes, start, this.end);
-    this.written.month = monthOfName(this.bytes, start, this.at);
-    return this.written.month > 0;
-  }
-
-  /** `Mar  1`, `March 1, 2026`, `Mar-01-2026`. */
-  private monthFirst(): boolean {
-    if (!this.monthName()) return false;
-    if (isDateSeparator(this.peek(0))) this.at++;
-    this.take(SPACE);
-    this.take(SPACE);
-    if (!this.shortNumber()) return false;
-    this.written.day = this.value;
-    this.yearAfterName();
-    return true;
-  }
-
-  private yearAfterName(): void {
-    const { written, at: start } = this;
-    this.take(COMMA);
-    const separator = this.peek(0);
-    this.at++;
-    const length = separator === SPACE || isDateSeparator(separator) ? this.digits() : 0;
-    const short = length === 2 && (separator === SPACE ? this.peek(0) === SPACE : this.peek(0) !== COLON);
-    if (length === 4 || short) {
-      written.year = fullYear(this.value);
-    } else {
-      written.kind = 'yearless';
-      this.at = start;
-    }
-  }
-
-  /** `2026-03-01`, `01/03/26`, `03-01`, `01/Mar/2026`, `2026 Mar 1`, after the first number. */
-  private numberFirst(length: number): boolean {
-    const { written, value: first } = this;
-    const separator = this.peek(0);
-    if (length === 0 || length === 3 || !(separator === SPACE || isDateSeparator(separator))) return false;
-    this.at++;
-    if (isLetter(this.peek(0))) {
-      if (!this.monthName()) return false;
-      if (length < 4) {
-        written.day = first;
-        this.yearAfterName();
-        return true;
-      }
-    } else {
-      if (separator === SPACE || !this.shortNumber()) return false;
-      written.month = this.value;
-      written.unordered = length < 4;
-    }
-    if (!this.take(separator)) {
-      written.kind = 'yearless';
-      written.day = written.month;
-      written.month = first;
-      return length < 4;
-    }
-    if (separator === SPACE) this.take(SPACE);
-    const lastLength = this.digits();
-    written.year = first;
-    written.day = this.value;
-    return lastLength === 1 || lastLength === 2 || (lastLength === 4 && length < 4);
-  }
-
-  /** `20260301`, `260301`, glog's `0301`, or the first eight of fourteen digits. */
-  private compactDate(start: number, length: number): boolean {
-    if (length !== 4 && length !== 6 && length !== 8 && length !== 14) return false;
-    const { bytes, written } = this;
-    this.at = start + Math.min(length, 8);
-    if (length === 4) written.kind = 'yearless';
-    written.year = fullYear(ascii.parseDigits(bytes, start, this.at - 4));
-    written.month = ascii.parseDigits(bytes, this.at - 4, this.at - 2);
-    written.day = ascii.parseDigits(bytes, this.at - 2, this.at);
-    return true;
   }
 
   private gapAfterDate(compact: boolean): boolean {

@@ -152,7 +152,10 @@ export function seekKey(
 ): number {
   while (at < end) {
     const byte = bytes[at];
-    if (byte === QUOTE) at = ascii.skipQuoted(bytes, at + 1, end);
+    if (byte === QUOTE) {
+      if (ascii.startsWith(bytes, at, end, key)) return skipBlanks(bytes, at + key.length, end);
+      at = ascii.skipQuoted(bytes, at + 1, end);
+    }
     if (!isWordByte(byte)) {
       at++;
       continue;

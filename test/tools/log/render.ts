@@ -27,6 +27,14 @@ const LEVEL_NAMES: Record<string, [string, Level][]> = {
   priority: spell('30', '132', '11', '191'),
   severity: spell('6', '4', '3', '7'),
   redis: spell('*', '#'),
+  dotnet: spell('info', 'warn', 'fail', 'dbug'),
+  apple: [
+    ['Default', 'info'],
+    ['Error', 'error'],
+    ['Fault', 'fatal'],
+  ],
+  logrus: spell('INFO', 'WARN', 'ERRO', 'DEBU'),
+  xorg: spell('II', 'WW', 'EE'),
 };
 
 const THREADS: Record<string, string[]> = {
@@ -46,12 +54,27 @@ const THREADS: Record<string, string[]> = {
   pthread: ['140213845210880', '140213836818176'],
   base36: ['1x9k', 'ov8m2'],
   mongo: ['conn12', 'conn7', 'listener'],
+  managed: ['1', '7', '12', '33'],
+  hex: ['7f3a1c2b9700', '7f3a1b7fe700'],
+  shortHex: ['1a2c', 'f38', '9bc', '20d0'],
+  address: ['0x1a2b3', '0x77c01', '0x9f2'],
+  zookeeper: [
+    'NIOServerCxn.Factory:0.0.0.0/0.0.0.0:2181',
+    'Commit:3',
+    '/10.1.2.3:3888',
+    'Worker(sid:3 cport:-1):',
+    'Peer[myid=3]',
+  ],
+  plain: ['main', 'worker-1', 'worker-2', 'scheduler'],
+  pointer: ['0x00007f3a1c2b9700', '0x00007f3a1b7fe700'],
+  rust: ['ThreadId(01)', 'ThreadId(07)'],
 };
 
 const PIDS: Record<string, string[]> = {
   one: ['1'],
   long: ['30002312'],
   python: ['MainProcess', 'ForkPoolWorker-1', 'ForkPoolWorker-2'],
+  spid: ['spid7s', 'spid51', 'spid12s'],
   erlang: ['0.229.0', '0.1044.0'],
 };
 
@@ -128,8 +151,10 @@ export function renderLog(
       name: () => (truth.name = random.pick(['sshd', 'cron', 'postfix/smtpd', 'su(pam_unix)'])),
       msg: () => random.pick(MESSAGES),
       words: () => vary(WORDS),
+      component: () => vary(['main', 'config', 'upstream']),
       word: () => random.pick(['db', 'auth', 'cache']),
       class: () => random.pick(['com.example.Shop', 'o.a.c.core.Engine', 'org.example.db.Pool$Entry']),
+      type: () => random.pick(['Shop.Orders.Basket', 'Microsoft.Hosting.Lifetime', 'Shop.Db']),
       module: () => random.pick(['root', 'shop.views', 'urllib3.pool']),
       line: () => random.pick([17, 42, 88, 120, 233]),
       port: () => 32768 + random.below(28000),

@@ -17,6 +17,8 @@ const MAX_TRIES = 8;
 const MIN_LEADING_SHARE = 0.02;
 /** A time further into the line is weaker evidence: prose has dates too. */
 const MIN_INNER_SHARE = 0.3;
+/** A banner and a first record. */
+const FEW_LINES = 16;
 
 export interface TimedLine extends SampleLine {
   readonly timeStart: number;
@@ -82,6 +84,8 @@ export function findAnchor(lines: readonly SampleLine[]): Anchor | null {
   const format = commonest(pool.map((vote) => vote.format)).item;
   const chosen = pool.filter((vote) => vote.format === format);
   if (format === undefined || chosen.length < lines.length * MIN_LEADING_SHARE) return null;
+  // One date in a page of prose makes no log, but a log may so far be one record and its trace.
+  if (chosen.length === 1 && lines.length > FEW_LINES && chosen[0].bytes !== lines[0].bytes) return null;
   if (format === 'epoch' && innerWins && !movesLikeTime(chosen)) return null;
   return { format, suffix: share(chosen, (vote) => vote.suffix) > 0.2, lines: chosen };
 }

@@ -9,7 +9,8 @@ import { share, shareMatching, spread } from './sample';
 /** Best first; compared in lower case, without `_`, `-`, `@` and `$`. A nested key counts only by its whole path. */
 const NAMES: Readonly<Record<Field, string>> = {
   time: 'timestamp time ts t t.date datetime date asctime eventtime logtime timemillis realtimetimestamp instant.epochsecond record.time.timestamp timeunixnano created',
-  level: 'level severity levelname loglevel log.level lvl severitytext priority record.level.name l s',
+  level:
+    'level severity levelname loglevel log.level lvl severitytext priority errorseverity record.level.name l s status',
   pid: 'pid process.pid processid process.id procid process record.process.id context.pid meta.pid metadata.pid fields.pid properties.processid resource.process.pid',
   thread:
     'thread threadname thread.name process.thread.name tid threadid thread.id process.thread.id record.thread.name context.tid properties.threadid goroutine ctx',

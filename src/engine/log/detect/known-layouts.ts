@@ -10,6 +10,8 @@ interface KnownLayout {
   readonly steps: (lines: readonly string[]) => readonly Step[];
   /** How many steps a record must match, if not all. */
   readonly required?: number;
+  /** Records may start with blanks. */
+  readonly padded?: boolean;
 }
 
 const time = (format: TimeFormat = 'calendar', suffix = false): Step => ({
@@ -24,6 +26,7 @@ const LEVEL: Step = { kind: 'level', field: 'level' };
 const MARK: Step = { kind: 'mark', field: 'level' };
 const WORD: Step = { kind: 'word' };
 const UP_TO_COLON: Step = { kind: 'word', stop: ':', spaces: true, close: ':' };
+const CSV_CELL: Step = { kind: 'word', stop: ',', spaces: true, close: ',' };
 const BRIEF: readonly Step[] = [
   { ...LEVEL, close: '/' },
   { kind: 'word', stop: '(', spaces: true },
@@ -57,6 +60,11 @@ const KNOWN: readonly KnownLayout[] = [
       time(),
       { kind: 'word', field: shareMatching(lines, /\.go:\d+\]/) > 0.5 ? 'pid' : 'thread' },
     ],
+  },
+  // CockroachDB's kin of glog, whose number is a goroutine.
+  {
+    signature: /^[IWEF]\d{6} \d\d:\d\d:\d\d\.\d+ \d+ \S+:\d+ /,
+    steps: () => [MARK, time(), THREAD],
   },
   // Chromium, whose date is four digits after two other numbers.
   {
@@ -99,10 +107,29 @@ const KNOWN: readonly KnownLayout[] = [
     ],
     required: 1,
   },
-  // MySQL's number is a connection's thread.
+  // MySQL's number is a connection's thread. Only in 5.6, whose dates have no T, was it the process.
   {
     signature: /^\d{4}-\d\d-\d\d[T ] ?[\d:.]+(?:Z|[-+][\d:]+)? \d+ \[(?:Note|System|Warning|ERROR)\] /,
-    steps: () => [time(), THREAD, { ...LEVEL, open: '[', close: ']' }],
+    steps: (lines) => [
+      time(),
+      shareMatching(lines, /^\S+ +\S+ \d{3,7} /) === 1 ? PID : THREAD,
+      { ...LEVEL, open: '[', close: ']' },
+    ],
+    required: 1,
+  },
+  // MySQL's general and slow query logs.
+  { signature: /^\d{4}-\S+\t *\d+ [A-Z][a-z]+(?: \w+)?\t/, steps: () => [time(), THREAD], required: 1 },
+  { signature: /^# Time: \d/, steps: () => [{ ...time(), open: '#Time:' }] },
+  // PostgreSQL's `csvlog`: the PID is its fourth cell and the level its twelfth.
+  {
+    signature: /^[\d-]{10} [\d:.]+ [-+\w]+,[^,]*,[^,]*,\d+,[^,]*,[\da-f]+\.[\da-f]+,/,
+    steps: () => [
+      { ...time('calendar', true), close: ',' },
+      ...Array<Step>(2).fill(CSV_CELL),
+      { ...PID, close: ',' },
+      ...Array<Step>(7).fill(CSV_CELL),
+      LEVEL,
+    ],
     required: 1,
   },
   // PostgreSQL on Amazon RDS, where the client and the user may be empty.
@@ -116,6 +143,51 @@ const KNOWN: readonly KnownLayout[] = [
       LEVEL,
     ],
     required: 1,
+  },
+  // Apple's `log show`: thread, type, activity, PID, time to live, program.
+  {
+    signature: /^[\d-]{10} [\d:.]+[-+]\d{4} 0x[\da-f]+ +[A-Z][a-z]+ +0x[\da-f]+ +\d+ +\d+ /,
+    steps: () => [
+      time(),
+      { kind: 'word', field: 'thread' },
+      { kind: 'word', field: 'level' },
+      WORD,
+      PID,
+      WORD,
+      { ...UP_TO_COLON, field: 'name' },
+    ],
+    required: 1,
+  },
+  // Apple's NSLog.
+  {
+    signature: /^[\d-]{10} [\d:.+-]+ [^[\]:]*[a-z)]\[\d+:[\da-f]+\] /,
+    steps: () => [
+      time(),
+      { kind: 'word', stop: '[', spaces: true, field: 'name' },
+      { ...PID, open: '[', close: ':' },
+      { kind: 'word', stop: ']', field: 'thread' },
+    ],
+    required: 1,
+  },
+  // The X server.
+  {
+    signature: /^\[ *\d+\.\d{3}\] \((?:II|WW|EE)\) /,
+    steps: () => [
+      { ...time('elapsed'), open: '[', close: ']' },
+      { ...LEVEL, open: '(', close: ')' },
+    ],
+    required: 1,
+  },
+  // Zabbix, whose date is eight digits after another number.
+  { signature: /^ *\d+:\d{8}:\d{6}\.\d{3} /, steps: () => [{ ...PID, close: ':' }, time()], padded: true },
+  // Linux's audit log.
+  {
+    signature: /^type=\S+ msg=audit\(\d{10}\./,
+    steps: () => [
+      WORD,
+      { ...time('epoch'), open: 'msg=audit(' },
+      { kind: 'key', key: 'pid=', anywhere: true, field: 'pid' },
+    ],
   },
   // uWSGI's request lines.
   {
@@ -151,7 +223,12 @@ export function findKnownLayout(lines: readonly string[]): { structure: Structur
   if (best === undefined) return null;
   const steps = best.steps(matched);
   return {
-    structure: { kind: 'columns', steps, required: best.required ?? steps.length, padded: false },
+    structure: {
+      kind: 'columns',
+      steps,
+      required: best.required ?? steps.length,
+      padded: best.padded ?? false,
+    },
     share: matched.length / lines.length,
   };
 }

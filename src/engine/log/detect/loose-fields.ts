@@ -9,10 +9,17 @@ import { slotOf } from '../span-reader';
 import { commonest, share, shareMatching, type SampleLine } from './sample';
 
 const KEYS = {
-  pid: /(?<![\w.-])(?:(?:pid|process[-_.]?id|proc(?:ess)?)"? ?[=:#]|(?<=[[(])(?:pid|process) )(?= *"?\d)/i,
+  pid: /(?<![\w.-])(?:(?:pid|process[-_.]?id|proc(?:ess)?)"? ?[=:#]|(?<=[[(])(?:pid|process) |(?<=: )pid (?=\d+,))(?= *"?\d)/i,
   thread:
     /(?<![\w.-])(?:(?:tid|thread(?:[-_.]?(?:id|name))?)"? ?[=:#]|(?<=[[(:,] ?)(?:tid|thread) (?=\d|0x)|TID-)(?= *"?\w)/i,
   level: /(?<![\w.-])(?:level|lvl|severity)=/i,
+} as const;
+
+/** The same where the message is a JSON object, as a container runtime's prefix leaves it. */
+const JSON_KEYS = {
+  pid: /"pid":(?= *"?\d)/,
+  thread: /"(?:thread|thread_name|tid)":/,
+  level: /"(?:level|severity|lvl)":/,
 } as const;
 
 /** The start of the field in each line, or -1. */
@@ -55,17 +62,33 @@ function withKey(
   return appended ? [...steps, { kind: 'key', key, anywhere: true, field }] : steps;
 }
 
+function withJsonKeys(steps: readonly Step[], lines: readonly SampleLine[]): readonly Step[] {
+  const objects = lines.filter(({ text }) => /[ \t]\{"/.test(text));
+  const keys = (['level', 'pid', 'thread'] as const).flatMap((field): Step[] => {
+    const { item: key, share } = commonest(objects.map(({ text }) => JSON_KEYS[field].exec(text)?.[0]));
+    const everywhere = share * objects.length >= lines.length * 0.8;
+    const known = steps.some((step) => step.field === field);
+    return key !== undefined && everywhere && !known ? [{ kind: 'key', key, anywhere: true, field }] : [];
+  });
+  return steps.length === 0 ? steps : [...steps, ...keys];
+}
+
+/** The steps with a level after them, if this share of the lines has one. */
+function withLevel(steps: readonly Step[], lines: readonly SampleLine[], least: number): readonly Step[] {
+  const ways: Step[] = [
+    { kind: 'level', open: '<', close: '>', field: 'level' },
+    { kind: 'level', seek: true, field: 'level' },
+  ];
+  const level = ways.find((way) => found(startsOf([...steps, way], 'level', lines)) >= least);
+  return level ? [...steps, level] : steps;
+}
+
 export function addLooseFields(columnSteps: readonly Step[], lines: readonly SampleLine[]): readonly Step[] {
-  let steps = columnSteps;
+  let steps = withJsonKeys(columnSteps, lines);
   const has = (field: Field): boolean => steps.some((step) => step.field === field);
   // What follows syslog's tag is each program's own message.
-  if (steps.at(-1)?.kind === 'tag' && !has('level')) {
-    const withLevel: Step[] = [...steps, { kind: 'level', seek: true, field: 'level' }];
-    return found(startsOf(withLevel, 'level', lines)) >= 0.8 ? withLevel : steps;
-  }
+  if (steps.at(-1)?.kind === 'tag' && !has('level')) return withLevel(steps, lines, 0.8);
   for (const field of ['level', 'pid', 'thread'] as const)
     if (!has(field)) steps = withKey(steps, field, lines);
-  if (has('level') || steps.length === 0) return steps;
-  const withLevel: Step[] = [...steps, { kind: 'level', seek: true, field: 'level' }];
-  return found(startsOf(withLevel, 'level', lines)) >= 0.6 ? withLevel : steps;
+  return has('level') || steps.length === 0 ? steps : withLevel(steps, lines, 0.6);
 }

@@ -1,5 +1,7 @@
 // What a column of numbers is, judged by how the numbers behave.
 
+import { PLAIN_CLOCK } from '../../../model/clock';
+import { TimeScanner } from '../time-scanner';
 import { commonest, share, shareMatching } from './sample';
 
 const HTTP_STATUS = /^(?:10[01]|20[0-6]|30[1-478]|4[01]\d|42[2-9]|431|499|50[0-5])$/;
@@ -23,6 +25,18 @@ export function onlyRises(values: readonly string[]): boolean {
   return (
     values.length >= 8 && share(steps(values), (move) => move >= 0) >= 0.97 && distinctShare(values) >= 0.7
   );
+}
+
+/** Milliseconds since the start, told from rising PIDs by moving as far as the `times` of the same lines do. */
+export function tracksTime(values: readonly string[], times: readonly string[]): boolean {
+  if (times.length !== values.length || !onlyRises(values)) return false;
+  const scanner = new TimeScanner();
+  const starts = times.map((text, row) => {
+    const bytes = Buffer.from(text);
+    const time = scanner.scanAny(bytes, 0, bytes.length) < 0 ? null : scanner.written.on(PLAIN_CLOCK);
+    return (time ?? NaN) - Number(values[row]);
+  });
+  return share(starts.slice(1), (start) => Math.abs(start - starts[0]) <= 2) >= 0.5;
 }
 
 export function isStatusCode(values: readonly string[]): boolean {
