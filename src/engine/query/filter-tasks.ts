@@ -4,6 +4,7 @@ import type { BlockRange, TableData } from '../scan/block-table';
 import type { Chunk } from '../scan/chunk';
 import { heap } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
+import { SpotTaker } from '../scan/spots';
 import { endingUnits } from '../text/line-ending';
 import { LONG_LINE_PASSES, sliceSize } from './filter-notes';
 import { Glance } from './glance';
@@ -27,6 +28,7 @@ function sift(file: OpenFile, criteria: Criteria, range: BlockRange): FilterCoun
   const from = range.first * blockSize;
   const to = from + blocks * blockSize;
   const [counts, notes, terminators] = [0, 1, 2].map(() => new Array<number>(blocks).fill(0));
+  const taker = new SpotTaker(file);
   let index = 0;
   let sliceEnd = from;
 
@@ -40,6 +42,7 @@ function sift(file: OpenFile, criteria: Criteria, range: BlockRange): FilterCoun
   const line = (start: number, end: number): void => {
     if (start >= sliceEnd) enterSlice(start);
     counts[index]++;
+    taker.take(start);
     if (end < 0) notes[index] |= LONG_LINE_PASSES;
   };
   const bySlice = (passed: Chunk, first: number, marks: number): void => {
@@ -49,6 +52,11 @@ function sift(file: OpenFile, criteria: Criteria, range: BlockRange): FilterCoun
       const end = passed.lineFrom(sliceEnd);
       counts[index] += file.kernels.countBytes(marks + at, marks + end, 1);
       at = passes[end] === 1 ? end : passes.indexOf(1, end);
+    }
+    for (let at = first; taker.next < to;) {
+      at = passes.indexOf(1, Math.max(at, passed.lineFrom(taker.next)));
+      if (at < 0) break;
+      taker.take(passed.offset(at));
     }
   };
   // Every line but the file's first has a terminator just before its start.
@@ -66,7 +74,13 @@ function sift(file: OpenFile, criteria: Criteria, range: BlockRange): FilterCoun
   sieve.run();
   if (lines.holds(to - codec.unit, endingUnits(file.format).terminator)) terminators[blocks - 1]++;
   const { unsettledFrom } = sieve;
-  return { counts, notes, terminators, ...(unsettledFrom === Infinity ? {} : { unsettledFrom }) };
+  return {
+    counts,
+    notes,
+    terminators,
+    spots: taker.spots,
+    ...(unsettledFrom === Infinity ? {} : { unsettledFrom }),
+  };
 }
 
 export function countPassing(file: OpenFile, args: { criteria: Criteria; range: BlockRange }): FilterCounts {

@@ -3,6 +3,7 @@ import type { Hit } from '../../model/query';
 import type { ScanResult } from '../scan/block-scan';
 import { type BlockRange, BlockTable, type TableData } from '../scan/block-table';
 import type { OpenFile } from '../scan/open-file';
+import { SpotTaker } from '../scan/spots';
 import { entryOf } from './hit-notes';
 import { type Search, visitHits } from './hits';
 import type { HitVisitor } from './text-hits';
@@ -28,14 +29,16 @@ export function countHits(
     Math.max(0, args.entry - index * blockSize),
   );
   const range = { from, to: from + blocks * blockSize, entry: args.entry };
+  const taker = new SpotTaker(file);
   const unsettledFrom = visitHits(file, args.search, range, (offset, end, chained) => {
     const index = Math.min(blocks - 1, Math.floor((offset - from) / blockSize));
     counts[index]++;
+    taker.take(offset);
     for (let next = index + 1; chained && next <= blocks && end > from + next * blockSize; next++) {
       entries[next] = end - from - next * blockSize;
     }
   });
-  return unsettledFrom === Infinity ? { counts, entries } : { counts, entries, unsettledFrom };
+  return { counts, entries, spots: taker.spots, ...(unsettledFrom === Infinity ? {} : { unsettledFrom }) };
 }
 
 function visitBlock(

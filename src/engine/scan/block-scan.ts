@@ -7,6 +7,7 @@ import { type BlockRange, BlockTable } from './block-table';
 import { Pace } from './pace';
 import type { RunOptions } from './pool';
 import type { Follower, ScanHost } from './scan-host';
+import { Spots } from './spots';
 
 interface Flight extends BlockRange {
   readonly abort: AbortController;
@@ -26,6 +27,8 @@ export interface ScanResult {
    * on. The last, partial block is always scanned again.
    */
   readonly unsettledFrom?: number;
+  /** From a `SpotTaker`. */
+  readonly spots?: readonly number[];
 }
 
 export abstract class BlockScan<Result extends ScanResult> implements Follower {
@@ -36,6 +39,7 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
   private unsettledFrom = Infinity;
   private settled: ScanStatus | null = null;
   private flights: Flight[] = [];
+  private readonly spots: Spots;
   private readonly order = new BlockOrder();
   protected readonly pace = new Pace();
 
@@ -44,6 +48,7 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
     private readonly noteColumns = 0,
   ) {
     this.table = BlockTable.create(this.blocksIn(host.size), noteColumns);
+    this.spots = new Spots(host.tuning.blockSize);
     host.followers.add(this);
   }
 
@@ -103,6 +108,8 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
 
   /** The counts in `buckets` equal stretches of the file. A block's count is shared among those it covers. */
   density(buckets: number): number[] {
+    const fine = this.spots.density(this.table, this.host.size, buckets);
+    if (fine) return fine;
     const blocksPerBucket = this.host.size / this.host.tuning.blockSize / buckets;
     return Array.from({ length: buckets }, (_, bucket) => {
       const first = Math.floor(bucket * blocksPerBucket);
@@ -255,6 +262,7 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
       if (signal.aborted) return;
       if (result.unsettledFrom === undefined || size === this.host.size) {
         this.unsettledFrom = Math.min(this.unsettledFrom, Math.max(0, result.unsettledFrom ?? Infinity));
+        this.spots.replace(range, result.spots ?? []);
         this.commit(range, result);
       }
       this.failures = 0;

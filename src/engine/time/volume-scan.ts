@@ -37,10 +37,10 @@ export class VolumeScan extends BlockScan<VolumeCounts> {
 
   protected async scan(range: BlockRange, options: RunOptions): Promise<VolumeCounts> {
     const args = { range, grid: this.grid, criteria: this.filter?.criteria ?? null };
-    const { blocks, unsettledFrom } = await this.host.run('countVolume', args, options);
+    const { unsettledFrom, ...counts } = await this.host.run('countVolume', args, options);
     // A block before the tail could not be taken out of the totals again.
     return {
-      blocks,
+      ...counts,
       unsettledFrom: unsettledFrom === undefined ? undefined : Math.max(unsettledFrom, this.tailStart),
     };
   }

@@ -7,6 +7,7 @@ import type { ScanResult } from '../scan/block-scan';
 import type { BlockRange } from '../scan/block-table';
 import { Chunk } from '../scan/chunk';
 import type { OpenFile } from '../scan/open-file';
+import { SpotTaker } from '../scan/spots';
 import { PROBE_BYTES } from './timeline';
 
 /** Enough for a first picture that has the shape of the final one, from under a megabyte. */
@@ -121,6 +122,7 @@ export function countVolume(
 
   /** Where each cell's triple is in the current block, valid if that triple names the cell. */
   const places = new Int32Array(cellsOf(grid));
+  const errors = new SpotTaker(file);
   const visit: Visit = (offset, time, error) => {
     const triples = blocks[Math.floor((offset - from) / blockSize)];
     const step = Math.floor((time - grid.start) / grid.step);
@@ -128,12 +130,14 @@ export function countVolume(
     if (places[cell] >= triples.length || triples[places[cell]] !== cell)
       places[cell] = triples.push(cell, 0, 0) - 3;
     triples[places[cell] + 1]++;
-    if (error) triples[places[cell] + 2]++;
+    if (!error) return;
+    triples[places[cell] + 2]++;
+    errors.take(offset);
   };
   const unsettledFrom = criteria
     ? visitPassing(file, records, criteria, from, to, visit)
     : visitAll(file, records, from, to, visit);
-  return unsettledFrom === Infinity ? { blocks } : { blocks, unsettledFrom };
+  return { blocks, spots: errors.spots, ...(unsettledFrom === Infinity ? {} : { unsettledFrom }) };
 }
 
 /** Probes from the start of the file to its end, each at the middle of its lines' times. */

@@ -80,7 +80,7 @@ export class Volume {
   }
 
   /** Its own scans, for a caller that wants to know whether others are at work. */
-  get scans(): readonly object[] {
+  get scans(): readonly VolumeScan[] {
     return this.hits ? [this.all, this.hits] : [this.all];
   }
 

@@ -1,0 +1,57 @@
+// In a file of few blocks, a count per block would paint the whole scrollbar for one hit. So a scan of such a
+// file also keeps where in each block it found something, at about the resolution of a screen.
+import type { BlockRange, BlockTable } from './block-table';
+import type { OpenFile } from './open-file';
+
+/** From this many blocks on, a block is a pixel or two of the scrollbar. */
+const MAX_BLOCKS = 512;
+const SPOTS_PER_FILE = 2048;
+
+/** The worker's side. Give it offsets in rising order. */
+export class SpotTaker {
+  /** The first offset given in each small stretch of the file. */
+  readonly spots: number[] = [];
+  /** Offsets before this one are of no interest. */
+  next: number;
+  private readonly gap: number;
+
+  constructor({ source, tuning }: OpenFile) {
+    this.gap = 2 ** Math.ceil(Math.log2(1 + source.size / SPOTS_PER_FILE));
+    this.next = source.size < MAX_BLOCKS * tuning.blockSize ? 0 : Infinity;
+  }
+
+  take(offset: number): void {
+    if (offset < this.next) return;
+    this.spots.push(offset);
+    this.next = (Math.floor(offset / this.gap) + 1) * this.gap;
+  }
+}
+
+/** The host's side. */
+export class Spots {
+  private readonly byBlock = new Map<number, number[]>();
+
+  constructor(private readonly blockSize: number) {}
+
+  replace({ first, end }: BlockRange, spots: readonly number[]): void {
+    for (let block = first; block < Math.min(end, MAX_BLOCKS); block++) this.byBlock.delete(block);
+    for (const spot of spots) {
+      const block = Math.floor(spot / this.blockSize);
+      if (!this.byBlock.get(block)?.push(spot)) this.byBlock.set(block, [spot]);
+    }
+  }
+
+  /** Each block's count, shared among its spots. Null for a file that has outgrown them. */
+  density(table: BlockTable, size: number, buckets: number): number[] | null {
+    if (size >= MAX_BLOCKS * this.blockSize) return null;
+    const density = new Array<number>(buckets).fill(0);
+    for (let block = 0; block < table.blocks; block++) {
+      const count = table.count(block);
+      const spots = count > 0 ? this.byBlock.get(block) : [];
+      // A table that was not filled by a scan has none.
+      if (!spots) return null;
+      for (const spot of spots) density[Math.floor((spot / size) * buckets)] += count / spots.length;
+    }
+    return density;
+  }
+}
