@@ -3,29 +3,16 @@
  * it, so they are right in any script and direction without a measurement.
  */
 import type { JSX } from 'preact';
-import type { Row, StyleSpan } from '../../../model/rows';
-import { ansiColor } from '../../colors';
+import type { Row } from '../../../model/rows';
 import { markLook } from '../marks';
 import { clamp } from '../../../model/numbers';
 import type { Line, LineProps, RowKind } from '../row-kind';
 import { indexOfOffset, offsetOfIndex } from '../../../model/row-text';
+import { ansiLook } from './ansi-look';
 import { shownAs, stopAtIndex, stopNearX, type Stops } from './geometry';
 import { piecesOf, type Piece } from './pieces';
 import { textGeometry } from './text-rows';
 import './text.css';
-
-type Style = Record<string, string>;
-
-function ansiLook({ foreground, background, effects = [] }: StyleSpan): { classes: string[]; style: Style } {
-  const [fore, back] = [foreground, background].map((color) => (color === undefined ? '' : ansiColor(color)));
-  const style: Style = effects.includes('reverse')
-    ? {
-        color: back || 'var(--vscode-editor-background)',
-        backgroundColor: fore || 'var(--vscode-editor-foreground)',
-      }
-    : { color: fore, backgroundColor: back };
-  return { classes: effects.map((effect) => `ansi-${effect}`), style };
-}
 
 function drawPiece(row: Row, piece: Piece, current: boolean, stops: Stops): JSX.Element {
   const { start, end, type, field, mark } = piece;
@@ -39,7 +26,7 @@ function drawPiece(row: Row, piece: Piece, current: boolean, stops: Stops): JSX.
     marked?.class,
     ...(ansi?.classes ?? []),
   ];
-  const style: Style = { ...ansi?.style, ...marked?.style };
+  const style: Record<string, string> = { ...ansi?.style, ...marked?.style };
   let text = row.text.slice(start, end);
   if (type === 'tab')
     style.width = `${stops.xs[stopAtIndex(stops, end)] - stops.xs[stopAtIndex(stops, start)]}px`;
