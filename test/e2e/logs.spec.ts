@@ -52,7 +52,7 @@ test('Filter by Level goes by the level field and keeps traces with their record
 test('F8 steps through the errors on screen, which mark the scrollbar', async ({ workbench }) => {
   const rows = await open(workbench);
   const marks = workbench.viewer.locator('[data-lane=errors] rect');
-  await expect(marks.first()).toBeAttached();
+  await expect(marks).toHaveCount(6);
   await workbench.press('F8');
   await expect(rows.cursorText).toContainText('failure 300');
   await workbench.press('F8', 'F8');
@@ -139,7 +139,7 @@ test('the histogram jumps on a click, filters on a drag, works by keyboard and g
   const { mouse } = workbench.page;
   const rows = await open(workbench);
   const bars = workbench.viewer.locator('.histogram-bars');
-  await expect(caption(workbench)).toContainText('30 s a bar');
+  await expect(caption(workbench)).toContainText('30 s per bar');
   const box = (await bars.boundingBox())!;
   const at = (minute: number): [number, number] => [box.x + (box.width * (minute + 0.25)) / 60, box.y + 10];
   await mouse.move(...at(25));
@@ -174,7 +174,7 @@ test('a log above the limit has an approximate histogram until it is counted', a
   await expect(caption(workbench)).toContainText('Approximate');
   await workbench.screenshot('histogram-approximate');
   await caption(workbench).getByRole('button', { name: 'Count' }).click();
-  await expect(caption(workbench)).toContainText('a bar');
+  await expect(caption(workbench)).toContainText('per bar');
   await rows.grid.focus();
   await workbench.press('F8');
   await expect(rows.cursorText).toContainText('ERROR');

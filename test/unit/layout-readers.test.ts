@@ -134,6 +134,21 @@ describe('damaged input', () => {
     );
   });
 
+  test('a time is read the same after one that differs from it in a few bytes', () => {
+    const layouts = logs.map((lines) => detectLayout([lines])!);
+    const swaps = fc.array(fc.tuple(fc.nat(40), fc.constant(1), fc.constantFrom(...'0123456789.,: ')), {
+      maxLength: 3,
+    });
+    fc.assert(
+      fc.property(fc.nat(logs.length - 1), swaps, (index, changes) => {
+        const [whole] = logs[index];
+        const twin = damage(whole, changes);
+        expect(readFields(layouts[index], [whole, twin])[1]).toEqual(readFields(layouts[index], [twin])[0]);
+      }),
+      { numRuns: 10_000 },
+    );
+  });
+
   test('whatever is detected is plain JSON that a reader can use', () => {
     fc.assert(
       fc.property(fc.nat(logs.length - 1), edits, (index, changes) => {

@@ -1,6 +1,7 @@
 import type { Clock } from '../../model/clock';
 import { FIELDS, type Field, type Level } from '../../model/log';
 import { levelOfField } from './levels';
+import { MinuteMemo } from './minute-memo';
 import { TimeScanner } from './time-scanner';
 
 /** Finds the fields of one line at a time. Reading allocates nothing, unless the user gave a regex. */
@@ -25,6 +26,7 @@ const LEVEL = slotOf('level');
 export abstract class SpanReader implements FieldReader {
   readonly spans = new Int32Array(FIELDS.length * 2).fill(-1);
   protected readonly scanner = new TimeScanner();
+  private readonly minutes = new MinuteMemo();
 
   constructor(private readonly clock: Clock) {}
 
@@ -36,8 +38,18 @@ export abstract class SpanReader implements FieldReader {
 
   time(bytes: Uint8Array): number | null {
     const start = this.spans[TIME];
-    if (start < 0 || this.scanner.scanAny(bytes, start, this.spans[TIME + 1]) < 0) return null;
-    return this.scanner.written.on(this.clock);
+    if (start < 0) return null;
+    const end = this.spans[TIME + 1];
+    const known = this.minutes.recall(bytes, start, end);
+    return Number.isNaN(known) ? this.scanTime(bytes, start, end) : known;
+  }
+
+  private scanTime(bytes: Uint8Array, start: number, end: number): number | null {
+    const { scanner } = this;
+    const time = scanner.scanAny(bytes, start, end) < 0 ? null : scanner.written.on(this.clock);
+    if (time !== null && !scanner.written.counted)
+      this.minutes.remember(bytes, start, end, scanner.secondsStart, scanner.secondsEnd, time);
+    return time;
   }
 
   /** A loop, because `fill` is a call into the runtime that costs as much as reading the line. */

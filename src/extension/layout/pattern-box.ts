@@ -73,7 +73,6 @@ async function previewItems(
   const named = FIELDS.filter((field) => field in groups);
   return [
     summary(preview, named),
-    { label: 'from the cursor', kind: vscode.QuickPickItemKind.Separator, alwaysShow: true },
     ...lines.map((line, index) => example(line, preview.examples[index], named)),
   ];
 }

@@ -1,10 +1,10 @@
 import { ViewerError } from '../../engine/errors';
 import { parseTimeRange, type TimeRange } from '../../engine/time/input';
-import { clockOf, NO_TIMES, type LogTimes } from '../../engine/time/times';
+import { clockOf, seekTime, type LogTimes } from '../../engine/time/times';
 import { withoutTerms, withTerm } from '../../model/chips';
 import { formatTime, formatTimeRange, formatTimeSpan, formatZone, isTime } from '../../model/clock';
 import type { Viewer } from '../editor/viewer';
-import { askTime } from './ask';
+import { askTime, timesOf } from './ask';
 import { selectedTimes } from './selection-span';
 
 function describe(text: string, times: LogTimes): string {
@@ -15,16 +15,32 @@ function describe(text: string, times: LogTimes): string {
     : `Keep ${range} (${formatTimeSpan(until - since)}).`;
 }
 
-export function setTimeRange(viewer: Viewer, { since, until }: TimeRange): void {
-  const clock = clockOf(viewer.doc);
-  if (!clock) throw new ViewerError('input', NO_TIMES);
+/** Where the range begins on screen, unless the reader is inside it already. */
+async function entryOf(viewer: Viewer, times: LogTimes, { since, until }: TimeRange): Promise<number | null> {
+  const { doc, view, signal } = viewer;
+  const inside = times.here >= (since ?? -Infinity) && times.here <= (until ?? Infinity);
+  if (inside || viewer.state.follow || times.survey.order !== 'ascending') return null;
+  if (view.reversal === 'none')
+    return (await seekTime(doc, times, since ?? times.first, signal))?.offset ?? null;
+  const after = await seekTime(doc, times, (until ?? times.last) + 1, signal);
+  return Math.max(0, (after?.offset ?? doc.size) - 1);
+}
+
+/** The scan starts where a bisection finds the range, so its first lines show at once in a log of any size. */
+export async function setTimeRange(viewer: Viewer, range: TimeRange): Promise<void> {
+  const { since, until } = range;
   if (![since, until].every((time) => time === null || isTime(time)))
     throw new ViewerError('input', 'The range is beyond any date.');
-  const label = formatTimeRange(since, until, clock);
+  const times = await timesOf(viewer);
+  const entry = await entryOf(viewer, times, range);
+  const label = formatTimeRange(since, until, times.clock);
   viewer.update({
     mode: 'text',
     filter: withTerm(viewer.state.filter, { type: 'time', since, until }, label),
   });
+  if (entry === null) return;
+  viewer.scan?.focus(entry, viewer.view.reversal !== 'none');
+  viewer.jump(entry, entry, { place: 'top', focus: false });
 }
 
 /** The times that the selection spans, or else those of the filter, as they would be typed. */
@@ -47,6 +63,6 @@ export async function filterByTimeRange(viewer: Viewer, [argument]: readonly unk
     value: await currentRange(viewer),
     describe,
   });
-  if (text.trim() !== '') setTimeRange(viewer, parseTimeRange(text, times));
+  if (text.trim() !== '') await setTimeRange(viewer, parseTimeRange(text, times));
   else viewer.update({ filter: withoutTerms(viewer.state.filter, ({ type }) => type === 'time') });
 }

@@ -51,7 +51,6 @@ class HistogramSession {
 
   focus(): void {
     if (!this.open) this.toggle();
-    this.viewer.editor.panel.reveal();
     this.viewer.send('focusHistogram', null);
   }
 

@@ -29,7 +29,7 @@ function Caption({
 }: HistogramStatus & { histogram: Histogram }): JSX.Element {
   const { counted, step, outside } = histogram;
   const [first, last] = endLabels(histogram);
-  const exact = `${formatTimeSpan(step)} a bar${outside > 0 ? `, ${countOf(outside, 'line')} out of range` : ''}`;
+  const exact = `${formatTimeSpan(step)} per bar${outside > 0 ? `, ${countOf(outside, 'line')} out of range` : ''}`;
   const rough =
     countWithheld || counted === 0 ? 'Approximate' : `Approximate, ${formatPercent(counted, 1)} counted`;
   return (

@@ -2,10 +2,13 @@
 import { formatTime, formatTimeRange } from '../../model/clock';
 import { countOf, formatCount } from '../../model/format';
 import type { Histogram } from '../../model/histogram';
+import { clamp } from '../../model/numbers';
 
 export const BARS_HEIGHT = 30;
 /** One error among a million lines must still be seen. */
 const MIN_HEIGHT = { lines: 1, errors: 2, hits: 2 };
+/** The few bars of a short log would otherwise be slabs. */
+const MAX_WIDTH = 24;
 
 /** The bars from `from` to `to`, both included and in either order. */
 export interface Stretch {
@@ -27,7 +30,7 @@ export function barPaths(
       .map((count, bar) => {
         const height = heightOf(count, least);
         const top = BARS_HEIGHT - Math.max(height, caps ? heightOf(lines[bar], MIN_HEIGHT.lines) : 0);
-        const across = Math.max(1, edge(bar + 1) - edge(bar) - 1);
+        const across = clamp(edge(bar + 1) - edge(bar) - 1, 1, MAX_WIDTH);
         return height === 0 ? '' : `M${edge(bar)} ${top}h${across}v${height}h${-across}z`;
       })
       .join('');
