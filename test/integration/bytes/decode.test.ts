@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { type DecodeRequest, exportDecodedBase64 } from '../../../src/engine/bytes/decode';
 import { Base64Error } from '../../../src/engine/bytes/group-decoder';
-import { Fixture, noise } from './fixture';
+import { noise, useFiles } from './fixture';
 
 /** The bytes as hex, or the offset of the first fault. */
 function model(text: string): string | number {
@@ -48,7 +48,7 @@ describe.each([
   { blockSize: 22, simd: false },
   { blockSize: 4096, simd: true },
 ])('blocks of $blockSize, SIMD $simd', (tuning) => {
-  const files = new Fixture(tuning);
+  const files = useFiles(tuning);
   const decode = async (content: string | Buffer, request: DecodeRequest = {}): Promise<string | number> => {
     const doc = await files.open(files.write(content));
     const before = files.listing();
@@ -106,7 +106,7 @@ describe.each([
 });
 
 describe('a fault is named', () => {
-  const files = new Fixture();
+  const files = useFiles();
   test.each([
     ['QUJD\nQU*D', 'unexpected character "*" at offset 7 (0x7)'],
     ['QUJD QUJD', 'unexpected space at offset 4 (0x4)'],

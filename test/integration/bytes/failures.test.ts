@@ -7,9 +7,9 @@ import { exportBytes } from '../../../src/engine/bytes/encode';
 import { splitIntoParts } from '../../../src/engine/bytes/split';
 import type { Document } from '../../../src/engine/document';
 import type { Job } from '../../../src/engine/export/job';
-import { Fixture, noise } from './fixture';
+import { noise, useFiles } from './fixture';
 
-const files = new Fixture({ blockSize: 128 });
+const files = useFiles({ blockSize: 128 });
 const CONTENT = noise(60_000).toString('base64');
 
 /** Writes succeed until this many bytes are used; the last one is short, as on a real disk. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { streamHits } from '../../../src/engine/export/match-offsets';
 import type { Query } from '../../../src/model/query';
 import { PLAIN_VIEW } from '../../../src/model/view';
-import { Fixture } from './fixture';
+import { useFiles } from './fixture';
 
 /** Few values, so that hits are many and overlap; a line ending and an escape, which must mean nothing here. */
 const byte = fc.constantFrom(0x00, 0x0a, 0x1b, 0x8b);
@@ -20,7 +20,7 @@ function model(bytes: number[], wanted: (number | null)[]): number[] {
 }
 
 describe.each([2, 16])('blocks of %d bytes', (blockSize) => {
-  const files = new Fixture({ blockSize });
+  const files = useFiles({ blockSize });
 
   test('a byte pattern is listed, counted and highlighted across every edge', async () => {
     await fc.assert(

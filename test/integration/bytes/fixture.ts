@@ -1,12 +1,10 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { afterAll } from 'vitest';
 import { findProgram } from '../../../scripts/lib/commands.mjs';
 import type { Document } from '../../../src/engine/document';
-import { Engine } from '../../../src/engine/engine';
 import type { Tuning } from '../../../src/engine/tuning';
+import { useEngine } from '../../tools/engine';
 import { Random } from '../../tools/random';
 import { SEED } from '../../tools/seed';
 
@@ -24,50 +22,26 @@ export function noise(size: number): Buffer {
   return Buffer.from(words.buffer, 0, size);
 }
 
-/** An engine and a folder, both kept until the tests around the call have ended. */
-export class Fixture {
-  private readonly folder = mkdtempSync(join(tmpdir(), 'huge-file-bytes-'));
-  private readonly engine: Engine;
-  private last: Document | undefined;
-  private files = 0;
+/** `useEngine`, for tests that go through many inputs and outputs one after another. */
+export function useFiles(tuning: Partial<Tuning> = {}) {
+  const { engine, folder, path, write } = useEngine(tuning);
+  let last: Document | undefined;
+  afterAll(() => last?.close());
 
-  constructor(tuning: Partial<Tuning> = {}) {
-    this.engine = new Engine({ distDir: resolve('dist'), tuning });
-    afterAll(async () => {
-      await this.last?.close();
-      rmSync(this.folder, { recursive: true });
-    });
-  }
-
-  /** A name that has not been used. */
-  path(): string {
-    return join(this.folder, `file-${this.files++}`);
-  }
-
-  write(content: string | Uint8Array): string {
-    const path = this.path();
-    writeFileSync(path, content);
-    return path;
-  }
-
-  /** Closes the document before it only afterwards, so that the workers stay. */
-  async open(path: string): Promise<Document> {
-    const previous = this.last;
-    this.last = await this.engine.open({ kind: 'file', path });
-    await previous?.close();
-    return this.last;
+  /** Closes the document before it. */
+  async function open(file: string): Promise<Document> {
+    await last?.close();
+    return (last = await engine.open({ kind: 'file', path: file }));
   }
 
   /** What `work` writes to the path that it is given. */
-  async output(work: (path: string) => Promise<unknown>): Promise<Buffer> {
-    const path = this.path();
-    await work(path);
-    const bytes = readFileSync(path);
-    rmSync(path);
+  async function output(work: (file: string) => Promise<unknown>): Promise<Buffer> {
+    const file = path();
+    await work(file);
+    const bytes = readFileSync(file);
+    rmSync(file);
     return bytes;
   }
 
-  listing(): string[] {
-    return readdirSync(this.folder).sort();
-  }
+  return { path, write, open, output, listing: () => readdirSync(folder).sort() };
 }

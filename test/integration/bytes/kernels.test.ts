@@ -1,13 +1,13 @@
 /** Each SIMD kernel against its scalar twin, at every alignment and with other bytes after its input. */
-import { resolve } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { OUTPUT, RESULT } from '../../../src/engine/bytes/scratch';
 import { TEXT } from '../../../src/engine/scan/buffers';
 import { heap } from '../../../src/engine/scan/heap';
 import { type Kernels, loadKernels } from '../../../src/engine/scan/kernels/load';
+import { DIST } from '../../tools/engine';
 
-const [simd, scalar] = [true, false].map((wanted) => loadKernels(resolve('dist'), wanted));
+const [simd, scalar] = [true, false].map((wanted) => loadKernels(DIST, wanted));
 const data = fc.uint8Array({ minLength: 300, maxLength: 300 });
 const alignment = fc.nat(15);
 

@@ -7,7 +7,7 @@ import { type ByteFormat, bytesToFill } from '../../../src/engine/bytes/formats'
 import type { Document } from '../../../src/engine/document';
 import { DEFAULT_TUNING } from '../../../src/engine/tuning';
 import { PLAIN_VIEW, type View } from '../../../src/model/view';
-import { Fixture, HAS_PEERS, noise, peer } from './fixture';
+import { HAS_PEERS, noise, peer, useFiles } from './fixture';
 
 const PEERS: readonly (readonly [ByteFormat, string, ...string[]])[] = [
   ['raw', 'cat'],
@@ -36,7 +36,7 @@ describe.runIf(HAS_PEERS).each([
   { name: 'scalar, tiny blocks', blockSize: 160, simd: false },
   { name: 'SIMD, real blocks', blockSize: DEFAULT_TUNING.blockSize, simd: true },
 ])('$name', ({ blockSize, simd }) => {
-  const files = new Fixture({ blockSize, simd });
+  const files = useFiles({ blockSize, simd });
   /** Where an encoding ends a step, a decoding a piece, and an encoding a piece. */
   const blocks = [1, 4, 8].map((count) => count * blockSize);
 
@@ -73,7 +73,7 @@ describe.runIf(HAS_PEERS).each([
 });
 
 describe.runIf(HAS_PEERS).each([true, false])('in a sparse file of 1 TiB, SIMD %s', (simd) => {
-  const files = new Fixture({ simd });
+  const files = useFiles({ simd });
   const LENGTH = 1000;
   // The offset column gains a digit at each of the first two.
   const STARTS = [2 ** 32 - 501, 2 ** 36 - 16, 2 ** 40 - LENGTH];

@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { MAX_PARTS, splitIntoParts, type SplitRequest } from '../../../src/engine/bytes/split';
-import { Fixture } from './fixture';
+import { useFiles } from './fixture';
 
-const files = new Fixture({ blockSize: 4 });
+const files = useFiles({ blockSize: 4 });
 
 async function split(content: string, request: Omit<SplitRequest, 'name'>): Promise<string[]> {
   const folder = files.path();
