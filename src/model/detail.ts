@@ -8,7 +8,7 @@ import { escapeRegex } from './regex-escape';
 import type { FieldSpan, Span } from './rows';
 import type { ByteRange } from './view';
 
-/** As long as a line that is matched whole. A page takes about a second to wrap this much. */
+/** As long as a line that is matched whole. */
 export const MAX_RECORD_BYTES = 1024 * 1024;
 
 /** A longer value would make a term that no chip can show. */
@@ -61,18 +61,16 @@ export function detailParts({ text, fields }: RecordText): DetailPart[] {
     claim({ start: index, end: index + pair.length }, [{ kind: 'pair', text: pair }]);
   }
 
-  const between = (start: number, end?: number): DetailPart[] => {
-    const plain = text.slice(start, end);
-    return plain === '' ? [] : [{ kind: 'text', text: plain }];
-  };
   claims.sort((a, b) => a.start - b.start);
-  return [
-    ...claims.flatMap(({ start, parts }, index) => [
-      ...between(index > 0 ? claims[index - 1].end : 0, start),
-      ...parts,
-    ]),
-    ...between(claims.at(-1)?.end ?? 0),
-  ];
+  return [...claims, { start: text.length, parts: [] }].flatMap(
+    ({ start, parts }, index): readonly DetailPart[] => {
+      const before = index > 0 ? claims[index - 1] : undefined;
+      const between = text.slice(before?.end ?? 0, start);
+      // JSON is drawn on lines of its own.
+      const plain = before?.parts[0].kind === 'json' ? between.replace(/^ *\n?/, '') : between;
+      return plain === '' ? parts : [{ kind: 'text', text: plain }, ...parts];
+    },
+  );
 }
 
 export interface FieldChoice {

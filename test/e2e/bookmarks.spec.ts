@@ -15,6 +15,7 @@ test('bookmarks are set, stepped through, listed, and kept over a reload', async
     .click({ position: { x: 8, y: 8 } });
   await expect(marks).toHaveCount(2);
   await workbench.execute('hugeFile.goTo', '15000');
+  await expect(rows.cursorLabel).toHaveText('15,000');
   await workbench.command('Huge File: Edit Bookmark Note...');
   await quickInput.enter('it starts $(bug) here');
   await expect(viewer.locator('[data-lane=bookmarks] rect')).toHaveCount(2);

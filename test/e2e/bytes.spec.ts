@@ -10,7 +10,9 @@ import {
   readFileSync,
   writeSync,
 } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect, test, type Workbench } from './harness';
+import { numbered, writeSparse } from './harness/files';
 import type { Rows } from './harness/rows';
 
 /** A header with a time and a name, and then every byte value, again and again. The last row of 16 has 3 bytes. */
@@ -42,7 +44,7 @@ test('a binary file opens in hex, with one selection across both columns', async
 
   await mouse.click(...(await pointIn(rows, 0, '.digits', 4)));
   await expect(rows.grid.locator('.byte-cursor')).toHaveText(['8c', '.']);
-  await expect(workbench.statusItem('4,098 bytes remaining')).toBeVisible();
+  await expect(workbench.statusItem('4,098 bytes after cursor')).toBeVisible();
   await workbench.press('ArrowDown', 'Shift+ArrowRight', 'Shift+ArrowRight', 'Control+c');
   await expect(rows.selected).toHaveText(['63 73', 'cs']);
   await expectClipboard(workbench, '63 73');
@@ -63,7 +65,7 @@ test('a binary file opens in hex, with one selection across both columns', async
   await rows.grid.focus();
   await workbench.press('Control+End');
   await expect(rows.lines.last().locator('.digits')).toHaveText('00 01 02');
-  await expect(workbench.statusItem(/\b0 bytes remaining/)).toBeVisible();
+  await expect(workbench.statusItem(/\b0 bytes after cursor/)).toBeVisible();
 
   await workbench.press('Control+Home');
   await workbench.configure({ 'hugeFile.hex.bytesPerRow': 6, 'hugeFile.hex.bytesPerGroup': 4 });
@@ -146,6 +148,10 @@ test('the inspector reads the bytes at the cursor, in every theme and in a narro
   await workbench.page.setViewportSize({ width: 620, height: 700 });
   await expect(workbench.viewer.locator('.pane.bottom')).toBeVisible();
   await workbench.screenshot('bytes-hex-narrow');
+  await workbench.execute('hugeFile.selectRange', '14 +1');
+  await expect(rows.selected.last()).not.toBeInViewport();
+  await workbench.execute('hugeFile.toggleByteColumn');
+  await expect(rows.selected.last()).toBeInViewport();
   await workbench.viewer.getByRole('button', { name: 'Close Data Inspector' }).click();
   await expect(workbench.viewer.locator('.pane')).toHaveCount(0);
 });
@@ -158,7 +164,7 @@ test('a typed range is selected, exported, summed and split', async ({ workbench
   await expect(quickInput.message).toContainText('Select 3,843 bytes, from 0x0 up to 0xF03.');
   await quickInput.input.press('Enter');
   await expect(workbench.statusItem('3,843 bytes selected')).toBeVisible();
-  await expect(workbench.statusItem('256 bytes remaining')).toBeVisible();
+  await expect(workbench.statusItem('256 bytes after cursor')).toBeVisible();
 
   await workbench.command('Huge File: Export Bytes...');
   await quickInput.pick('Selection');
@@ -248,4 +254,35 @@ test('bytes that a filter hides never slip into a copy', async ({ workbench }) =
   await expectClipboard(workbench, '32 0a');
   await workbench.execute('hugeFile.selectRange', '7 +6');
   await expect(rows.selected).toHaveText(['73  65 63 72 65 74', 'secret']);
+});
+
+test('closing the tab ends an export and leaves no part of it', async ({ workbench }) => {
+  await workbench.openRows(writeSparse(workbench.path('huge.log')));
+  const listing = () => readdirSync(workbench.path('.'));
+  const exporting = workbench.execute('hugeFile.exportBytes', {
+    format: 'bits',
+    path: workbench.path('out'),
+  });
+  await expect(workbench.notifications.filter({ hasText: 'Exporting out' })).toContainText('of 1.0 TB');
+  expect(listing()).toHaveLength(2);
+  await workbench.execute('workbench.action.closeActiveEditor');
+  await exporting;
+  expect(listing()).toEqual(['huge.log']);
+});
+
+test('in a gzip file, ranges and checksums are of the unpacked bytes, and a wrong argument is named', async ({
+  workbench,
+}) => {
+  const content = numbered(400_000);
+  await open(workbench, 'app.log.gz', gzipSync(content));
+  await workbench.execute('hugeFile.selectRange', 'last 6');
+  await workbench.execute('hugeFile.copyAsText');
+  await expectClipboard(workbench, 'gamma\n');
+  await workbench.execute('hugeFile.computeChecksum', { range: 'all', algorithm: 'md5' });
+  const said = (text: string) => expect(workbench.notifications.filter({ hasText: text })).toBeVisible();
+  await said(`MD5 of the unpacked content of app.log.gz: ${createHash('md5').update(content).digest('hex')}`);
+  await workbench.execute('hugeFile.computeChecksum', { range: 'all', algorithm: 'crc' });
+  await said('Compute Checksum takes one of sha256, sha1, md5.');
+  await workbench.execute('hugeFile.exportBytes', { as: 'hex' });
+  await said('The argument must be an object with any of range, format, path.');
 });

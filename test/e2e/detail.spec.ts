@@ -1,4 +1,5 @@
 import { expect, test } from './harness';
+import { numbered } from './harness/files';
 
 const JSON_LOG = Array.from({ length: 60 }, (_, n) => {
   const time = new Date(Date.UTC(2026, 2, 1, 10, 0, n)).toISOString();
@@ -91,4 +92,20 @@ test('a record shows whole from any of its lines, and opens in the text editor',
   await workbench.command('Huge File: Open Selection in Editor');
   const served = (second: number) => `2026-03-01T10:00:0${second}Z [4312] INFO served status=200 path=/cart`;
   await expect.poll(editorText).toBe(`${served(0)}\r\n${served(3)}`);
+});
+
+test('the pane leaves its row in view, and draws a huge record a part at a time', async ({ workbench }) => {
+  const big = JSON.stringify({ items: Array.from({ length: 3000 }, (_, id) => id) });
+  const rows = await workbench.openRows(
+    workbench.write('app.log', `${numbered(29)}${big}\n${'word '.repeat(300_000)}\n`),
+  );
+  const pane = workbench.viewer.getByRole('complementary', { name: 'Detail' });
+  await rows.click('items');
+  await workbench.press('Alt+Enter');
+  await expect(pane.locator('.json-line')).toHaveCount(1000);
+  await expect(rows.cursorLabel).toBeInViewport({ ratio: 0.9 });
+  await pane.getByRole('button', { name: 'Show more' }).click();
+  await expect(pane.locator('.json-line')).toHaveCount(3004);
+  await workbench.execute('hugeFile.goTo', '31');
+  await expect(pane.locator('.pane-note')).toHaveText('This is 1.0 MB of a record too long to show whole.');
 });

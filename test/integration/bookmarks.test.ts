@@ -20,13 +20,18 @@ test('a bookmark comes back with its line, its text and its note', async () => {
   await using(file, {}, async (doc) => {
     const list = new BookmarkList(doc, store);
     await Promise.all([list.add(50, true, 'a note'), list.add(11, false), list.add(50, true, 'a note')]);
-    await expect(list.add(0, true, 'x'.repeat(MAX_NOTE_LENGTH + 1))).rejects.toThrow('at most 1,000 characters');
+    await expect(list.add(0, true, 'x'.repeat(MAX_NOTE_LENGTH + 1))).rejects.toThrow(
+      'at most 1,000 characters',
+    );
   });
   await using(file, {}, async (doc) => {
     const list = new BookmarkList(doc, store);
     await list.load();
     expect(list.entries).toMatchObject([
-      { standing: 'valid', bookmark: { offset: 11, line: null, excerpt: expect.stringMatching(/^6c 69 6e 65 20/) } },
+      {
+        standing: 'valid',
+        bookmark: { offset: 11, line: null, excerpt: expect.stringMatching(/^6c 69 6e 65 20/) },
+      },
       { standing: 'valid', bookmark: { offset: 50, line: 6, excerpt: 'line 106', note: 'a note' } },
     ]);
   });

@@ -24,7 +24,13 @@ test.each([
       const text = lines.join('\n').replace('\x1b[31mred\x1b[0m', 'red');
       for (const offset of [from, to - 1]) {
         const record = await doc.run('recordAt', { offset, rawAnsi: false });
-        expect(record).toMatchObject({ from, to, text, whole: true, level: lines.length > 1 ? 'error' : 'info' });
+        expect(record).toMatchObject({
+          from,
+          to,
+          text,
+          whole: true,
+          level: lines.length > 1 ? 'error' : 'info',
+        });
       }
       from = to;
     }
@@ -34,10 +40,16 @@ test.each([
 test('a line too long to show is cut between characters, and says so', async () => {
   await using(write(`x${'é'.repeat(3 * MAX_RECORD_BYTES)}`), {}, async (doc) => {
     const record = await doc.run('recordAt', { offset: 0, rawAnsi: false });
-    expect([record?.whole, record?.shownBytes, record?.text.at(-1)]).toEqual([false, MAX_RECORD_BYTES - 1, 'é']);
+    expect([record?.whole, record?.shownBytes, record?.text.at(-1)]).toEqual([
+      false,
+      MAX_RECORD_BYTES - 1,
+      'é',
+    ]);
   });
 });
 
 test('an empty file has no record', async () => {
-  await using(write(''), {}, async (doc) => expect(await doc.run('recordAt', { offset: 0, rawAnsi: false })).toBeNull());
+  await using(write(''), {}, async (doc) =>
+    expect(await doc.run('recordAt', { offset: 0, rawAnsi: false })).toBeNull(),
+  );
 });

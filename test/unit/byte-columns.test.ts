@@ -42,7 +42,11 @@ test('the cursor covers exactly the digits of its byte', () => {
       const runs = runsOf(row, digits, { selected: null, cursor, isFaint: (byte) => byte < 99 });
       expect(runs.map(({ text }) => text).join('')).toBe(digits.text(row));
       expect(runs.filter((run) => run.cursor)).toEqual([
-        { text: (mode === 'hex' ? hexDigits : bitDigits)(bytes[cursor]), cursor: true, faint: bytes[cursor] < 99 || undefined },
+        {
+          text: (mode === 'hex' ? hexDigits : bitDigits)(bytes[cursor]),
+          cursor: true,
+          faint: bytes[cursor] < 99 || undefined,
+        },
       ]);
     }),
   );

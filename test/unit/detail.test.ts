@@ -16,12 +16,18 @@ function keeps(text: string, field: number, line: string): boolean {
 }
 
 test('the parts lose none of the text, and every field keeps the line that it came from', () => {
-  const word = fc.oneof(fc.string(), fc.constantFrom('a=b', 'k="x y"', '=', ' ', '"'), fc.dictionary(fc.string(), fc.jsonValue()).map((value) => JSON.stringify(value)));
+  const word = fc.oneof(
+    fc.string(),
+    fc.constantFrom('a=b', 'k="x y"', '=', ' ', '"'),
+    fc.dictionary(fc.string(), fc.jsonValue()).map((value) => JSON.stringify(value)),
+  );
   fc.assert(
     fc.property(fc.array(word), (words) => {
       const text = words.join(' ');
       const drawn = partsOf(text).map((part) =>
-        part.kind === 'json' ? `${part.line.key ? `${part.line.key}:` : ''}${part.line.text}${part.line.comma ? ',' : ''}` : part.text,
+        part.kind === 'json'
+          ? `${part.line.key ? `${part.line.key}:` : ''}${part.line.text}${part.line.comma ? ',' : ''}`
+          : part.text,
       );
       expect(drawn.join('').replaceAll(' ', '')).toBe(text.replaceAll(' ', ''));
       choicesOf(text).forEach((_, index) => expect(keeps(text, index, text)).toBe(true));
@@ -30,7 +36,11 @@ test('the parts lose none of the text, and every field keeps the line that it ca
 });
 
 test.each([
-  ['{"id":4}', ['{ "id" : 4, "x": 1}', '{"a":{"id":4}}'], ['{"id":42}', '{"id":4.5}', '{"uid":4}', '{"id":"4"}']],
+  [
+    '{"id":4}',
+    ['{ "id" : 4, "x": 1}', '{"a":{"id":4}}'],
+    ['{"id":42}', '{"id":4.5}', '{"uid":4}', '{"id":"4"}'],
+  ],
   ['{"a":"x.*"}', ['{"a": "x.*"}'], ['{"a":"xyz"}']],
   ['{"a":[7]}', ['{"a":[1, 7]}'], ['{"a":[17]}', '{"a":7}']],
   ['took=5 ms', ['x took=5', 'took=5, y'], ['took=55', 'mistook=5', 'took=5.1']],

@@ -5,6 +5,7 @@ import { ViewerError } from '../../engine/errors';
 import { formatCount, hexOffset } from '../../model/format';
 import type { Viewer } from '../editor/viewer';
 import { lowerFloorFor } from '../follow/clear-view';
+import { runJob } from '../services/job';
 import { hint, reportError } from '../services/notify';
 import { plainText } from '../services/plain-text';
 import { askNote, cursorPlace, removeBookmarks } from './editing';
@@ -37,6 +38,7 @@ export async function stepBookmark(viewer: Viewer, upwards: boolean): Promise<vo
 }
 
 async function goToBookmark(viewer: Viewer, { bookmark: { offset } }: Entry): Promise<void> {
+  await runJob(viewer, 'Unpacking up to the bookmark', (job) => viewer.doc.reach(offset + 1, job));
   if (offset >= viewer.doc.size)
     throw new ViewerError('input', 'That bookmark lies past the end of the file as it is now.');
   lowerFloorFor(viewer, offset);

@@ -125,10 +125,9 @@ async function compare(digest: string): Promise<void> {
   else void warn(`The checksums differ. This one is ${digest}.`);
 }
 
-function subjectOf({ shared }: Viewer, { from, to }: Partial<ByteRange>): string {
-  return from === undefined || to === undefined
-    ? shared.name
-    : `${countOf(to - from, 'byte')} of ${shared.name}`;
+function subjectOf({ shared, doc }: Viewer, { from, to }: Partial<ByteRange>): string {
+  const file = doc.origin.packed ? `the unpacked content of ${shared.name}` : shared.name;
+  return from === undefined || to === undefined ? file : `${countOf(to - from, 'byte')} of ${file}`;
 }
 
 /** Returns the checksum. */

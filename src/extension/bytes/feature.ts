@@ -22,12 +22,18 @@ function applySettings(viewer: Viewer): void {
   if (!isDeepStrictEqual(dumps, viewer.state.dumps)) viewer.update({ dumps });
 }
 
+function toggleColumn(viewer: Viewer): void {
+  viewer.update({ inCharacters: !viewer.state.inCharacters });
+  viewer.reveal({ anchor: viewer.cursor, place: 'auto', selection: viewer.position.selection, focus: true });
+}
+
 export const bytes: Feature = {
   commands: {
     'hugeFile.viewAsText': (viewer) => viewer.update({ mode: 'text' }),
     'hugeFile.viewAsHex': (viewer) => viewer.update({ mode: 'hex' }),
     'hugeFile.viewAsBase64': (viewer) => viewer.update({ mode: 'base64' }),
     'hugeFile.viewAsBits': (viewer) => viewer.update({ mode: 'bits' }),
+    'hugeFile.toggleByteColumn': toggleColumn,
     'hugeFile.toggleInspector': (viewer) => togglePanel(viewer, INSPECTOR_PANEL),
     'hugeFile.selectRange': selectRange,
     'hugeFile.copy': copyAsShown,

@@ -8,6 +8,7 @@ import { MAX_PAGE_ROWS } from '../../protocol/core';
 import type { Viewer } from '../editor/viewer';
 import { lowerFloorFor } from '../follow/clear-view';
 import { choose } from '../services/choose';
+import { runJob } from '../services/job';
 
 const describe = ({ from, to }: ByteRange): string =>
   `${countOf(to - from, 'byte')}, from ${hexOffset(from)} up to ${hexOffset(to)}`;
@@ -17,9 +18,10 @@ async function isShownAsItIs({ doc, view, signal }: Viewer, { from, to }: ByteRa
   if (from === to || (!view.filter && view.reversal === 'none')) return true;
   const { rows } = await doc.page({ view, anchor: from, above: 0, below: MAX_PAGE_ROWS }, signal);
   let reached = from;
-  for (const row of rows)
-    if (row.offset <= reached && reached < row.end) reached = row.end;
-    else break;
+  for (const row of rows) {
+    if (reached < row.offset || reached >= row.end) break;
+    reached = row.end;
+  }
   return reached >= to;
 }
 
@@ -33,20 +35,26 @@ export async function selectedBytes(viewer: Viewer): Promise<ByteRange> {
   );
 }
 
-/** The range, or what is wrong with it. */
-function typedRange({ doc }: Viewer, text: string): ByteRange | string {
-  const { size, estimatedSize } = doc.status();
-  const range = parseByteRange(text, size);
-  if (estimatedSize === null) return range;
-  const unbounded = parseByteRange(text, Number.MAX_SAFE_INTEGER);
-  if (typeof unbounded === 'string' || (typeof range !== 'string' && range.to === unbounded.to)) return range;
-  return 'That range needs the size of the file, which is not known until all of it is unpacked.';
+/** A range without a start, as `+512`, starts at the cursor. */
+function parse(viewer: Viewer, text: string, size: number): ByteRange | string {
+  return parseByteRange(/^\s*(\+|\.\.)/.test(text) ? `${viewer.cursor}${text.trim()}` : text, size);
 }
 
-function givenRange(viewer: Viewer, argument: unknown): ByteRange {
-  const range = typedRange(viewer, typeof argument === 'string' ? argument : '');
-  if (typeof range === 'string') throw new ViewerError('input', range);
-  return range;
+/** While a file is being unpacked, any size may yet be its own. */
+function sizeLimit({ doc }: Viewer): number {
+  return doc.status().estimatedSize === null ? doc.size : Number.MAX_SAFE_INTEGER;
+}
+
+/** Waits, if it must, until the range is unpacked. */
+async function givenRange(viewer: Viewer, argument: unknown): Promise<ByteRange> {
+  const within = (size: number): ByteRange => {
+    const range = parse(viewer, typeof argument === 'string' ? argument : '', size);
+    if (typeof range === 'string') throw new ViewerError('input', range);
+    return range;
+  };
+  const { to } = within(sizeLimit(viewer));
+  await runJob(viewer, 'Unpacking up to the range', (job) => viewer.doc.reach(to, job));
+  return within(viewer.doc.size);
 }
 
 /** From a command's argument or, if something is selected, from the user. The whole file has no ends. */
@@ -73,11 +81,12 @@ async function askRange(viewer: Viewer): Promise<string> {
   const text = await vscode.window.showInputBox({
     title: 'Select Range',
     prompt: `Bytes such as ${RANGE_EXAMPLES}.`,
-    value: from === to ? `${hexOffset(from)} +` : `${hexOffset(from)}..${hexOffset(to)}`,
+    value: from === to ? '' : `${hexOffset(from)}..${hexOffset(to)}`,
     validateInput(value) {
-      const range = typedRange(viewer, value);
-      // Half of a range is no mistake yet.
-      const message = typeof range === 'string' ? range : `Select ${describe(range)}.`;
+      if (value.trim() === '') return undefined;
+      const range = parse(viewer, value, sizeLimit(viewer));
+      if (typeof range === 'string') return range;
+      const message = `Select ${range.to > viewer.doc.size ? 'this once it is unpacked' : describe(range)}.`;
       return { message, severity: vscode.InputBoxValidationSeverity.Info };
     },
   });
@@ -87,7 +96,7 @@ async function askRange(viewer: Viewer): Promise<string> {
 
 /** The argument is what would be typed. A filter or newest first would show other bytes, so hex takes over. */
 export async function selectRange(viewer: Viewer, [argument]: readonly unknown[]): Promise<ByteRange> {
-  const range = givenRange(viewer, argument ?? (await askRange(viewer)));
+  const range = await givenRange(viewer, argument ?? (await askRange(viewer)));
   lowerFloorFor(viewer, range.from);
   if (!(await isShownAsItIs(viewer, range))) viewer.update({ mode: 'hex' });
   viewer.jump(range.from, range.to);

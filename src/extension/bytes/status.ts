@@ -7,6 +7,8 @@ import { throttle } from '../services/throttle';
 
 const DRAW_MILLISECONDS = 50;
 
+// Both items stand to the left of the cursor's, so a narrow status bar loses them before that.
+
 /** Newest first, what lies between two carets on screen is not what lies between them in the file. */
 async function selectedLength(viewer: Viewer): Promise<number> {
   const { doc, view, position, selectedRange, signal } = viewer;
@@ -21,7 +23,7 @@ function drawSelection(viewer: Viewer, length: number): void {
   const { filter } = viewer.view;
   const item = {
     name: 'Selection',
-    priority: 86,
+    priority: 91,
     text: `${countOf(length, 'byte')} ${filter ? 'spanned' : 'selected'}`,
     tooltip: filter ? 'Select Range (lines that the filter hides are counted)' : 'Select Range',
     command: 'hugeFile.selectRange',
@@ -36,9 +38,9 @@ function drawRemaining(viewer: Viewer): void {
   const amount = estimatedSize === null ? countOf(remaining, 'byte') : `~${formatSize(remaining)}`;
   viewer.setStatus('remaining', {
     name: 'Bytes Remaining',
-    priority: 80,
-    text: `${viewer.view.mode === 'text' && estimatedSize === null ? formatSize(remaining) : amount} remaining`,
-    tooltip: `Select Range (${amount} from the cursor to the end of the file)`,
+    priority: 92,
+    text: `${viewer.view.mode === 'text' && estimatedSize === null ? formatSize(remaining) : amount} after cursor`,
+    tooltip: `Select Range (${amount} remain, from the cursor to the end of the file)`,
     command: 'hugeFile.selectRange',
   });
 }

@@ -1,4 +1,5 @@
 /** The selection, or the word at the cursor, as something to look for. */
+import { spellBytes } from '../../engine/bytes/spell';
 import { ViewerError } from '../../engine/errors';
 import { rangeOf } from '../../model/byte-range';
 import type { Query } from '../../model/query';
@@ -9,8 +10,6 @@ import type { Viewer } from '../editor/viewer';
 
 /** A selection longer than this was made for copying, and would not fit in a chip or the find box. */
 const MAX_SELECTED_BYTES = 2048;
-
-const HEX_ROW_BYTES = 16;
 
 /** Null if nothing is selected, or more than part of one line. In the byte modes it is a byte pattern. */
 export async function selectedQuery(viewer: Viewer): Promise<Query | null> {
@@ -46,10 +45,5 @@ async function textBetween({ doc, view, signal }: Viewer, from: number, to: numb
 }
 
 async function hexBetween({ doc, signal }: Viewer, from: number, to: number): Promise<string> {
-  const view = { ...PLAIN_VIEW, mode: 'hex', bytesPerRow: HEX_ROW_BYTES } as const;
-  const below = Math.ceil((to - from) / HEX_ROW_BYTES) + 1;
-  const { rows } = await doc.page({ view, anchor: from, above: 0, below }, signal);
-  const start = rows.at(0)?.offset ?? from;
-  const bytes = rows.flatMap((row) => row.bytes ?? []).slice(from - start, to - start);
-  return bytes.map((byte) => byte.toString(16).toUpperCase().padStart(2, '0')).join(' ');
+  return (await spellBytes(doc, { from, to }, 'hex', Infinity, { signal }))?.toUpperCase() ?? '';
 }

@@ -141,10 +141,16 @@ export class ViewportModel {
   /** `screen` is in lines and `width` in pixels. */
   resize(screen: number, width: number): void {
     batch(() => {
+      const index = this.cursor.index.value;
+      const showedCaret = index >= 0 && this.scroller.isOnScreen(index);
       this.scroller.screen.value = screen;
       this.scroller.width.value = width;
       if (this.pinned) this.follow(false);
-      else this.scroller.refit();
+      else {
+        this.scroller.refit();
+        // A pane that opens below must not cover the row that it is about.
+        if (showedCaret) this.scroller.revealLine(index);
+      }
     });
   }
 

@@ -124,7 +124,7 @@ export class Workbench {
   /** Opens the palette and types, leaving it open. */
   async palette(text: string): Promise<void> {
     await this.page.keyboard.press('F1');
-    await expect(this.quickInput.input).toHaveValue(/^>/);
+    await expect(this.quickInput.input).toHaveValue(/^>/, { timeout: ACTION_TIMEOUT_MS / 3 });
     await this.quickInput.input.fill(`>${text}`);
   }
 

@@ -59,6 +59,8 @@ function kindOf(drawn: readonly DrawnColumn[], active: Column, wordBytes: number
       end: Math.min(selected.to, row.end) - row.offset,
     };
     const cursor = caret === null ? null : caret - row.offset;
+    // At the end of a selection the caret touches it, and not the byte after the gap.
+    const caretCount = span && span.end > span.start && span.end === cursor ? cursor : count;
     return (
       <div class="bytes" style={{ fontFamily: style.fontFamily, width: `${geometry.width(line)}px` }}>
         {drawn.map(({ name, column, isFaint }) => {
@@ -70,7 +72,11 @@ function kindOf(drawn: readonly DrawnColumn[], active: Column, wordBytes: number
           );
         })}
         {cursor !== null && (
-          <span key={caret} class="caret" style={{ left: pixels(caretPosition(active, count, cursor)) }} />
+          <span
+            key={caret}
+            class="caret"
+            style={{ left: pixels(caretPosition(active, caretCount, cursor)) }}
+          />
         )}
       </div>
     );

@@ -38,8 +38,8 @@ export function runsOf(row: Row, column: Column, { selected, cursor, isFaint }: 
     while (end < bytes.length && isFaint(bytes[end])) end++;
     paint({ start, end }, { faint: true });
   }
-  for (const mark of marks) paint(mark, { mark });
-  if (selected) paint(selected, { selected: true });
+  for (const mark of marks) paint(mark, { mark, faint: undefined });
+  if (selected) paint(selected, { selected: true, faint: undefined });
   if (cursor !== null) paint({ start: cursor, end: cursor + 1 }, { cursor: true });
 
   const runs: Run[] = [];
