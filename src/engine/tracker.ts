@@ -94,6 +94,13 @@ export abstract class Tracker implements ScanHost {
     return this.origin.costly ? 0 : this.tuning.pageBudget;
   }
 
+  get minBatch(): number {
+    const { seekBytes } = this.origin;
+    const { gzipStepBytes, blockSize } = this.tuning;
+    // Half a seek is wasted in each task. Where checkpoints are far apart, steady progress matters more.
+    return Math.ceil(Math.max(2 * seekBytes, Math.min(16 * seekBytes, gzipStepBytes / 2)) / blockSize);
+  }
+
   /** Runs one task on the current snapshot. It fails with `changed` if the generation has moved on by its end. */
   async run<N extends TaskName>(
     task: N,

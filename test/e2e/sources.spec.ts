@@ -114,13 +114,12 @@ test('a large URL is browsed in place, asks before a scan, and keeps its secrets
   await expect(workbench.statusItem('Newest First')).toBeVisible();
   await expect(banner(workbench).getByText('downloading')).toHaveCount(0);
 
-  await workbench.statusItem('8.2 MB').click();
+  await workbench.statusItem('? lines · 8.2 MB').click();
   await expect(banner(workbench)).toContainText(`downloading 8.2 MB from ${server.host}`);
   await workbench.screenshot('sources-url-asks-light');
   await banner(workbench).getByText('Cancel').click();
   await expect(banner(workbench).getByText('downloading')).toHaveCount(0);
   expect(server.bytesSent).toBeLessThan(MIB / 2);
-  await workbench.screenshot('sources-url-declined-light');
   await workbench.command('Huge File: Pause or Resume Line Count');
   await workbench.command('Huge File: Allow Download');
   await expect(workbench.statusItem('300,000 lines')).toBeVisible();

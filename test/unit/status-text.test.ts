@@ -62,6 +62,9 @@ describe('the status bar', () => {
     expect(countText({ ...status, lines: { ...running, state: 'paused' } }, null).text).toContain(
       '(paused at 25%)',
     );
+    const uncounted = { ...status, lines: { ...running, state: 'idle', scannedBytes: 0 } } as const;
+    expect(countText(uncounted, null).text).toBe('? lines · 4.0 GB');
+    expect(countText(uncounted, null, 'hex').text).toBe('4.0 GB');
     expect(countText(status, { ...running, count: 12 }).text).toContain('12+ of 28,304,000 lines');
     expect(countText({ ...status, estimatedSize: 2 * size, lines: running }, null).text).toContain('~8.0 GB');
     expect(cursorText('text', size / 2, null, status).text).toBe('Ln ? · byte 2,147,483,648 (50%)');

@@ -207,7 +207,7 @@ export abstract class BlockScan<Result extends ScanResult> implements Follower {
     while (this.working && this.flights.length <= tuning.workers) {
       if (this.flights.length === 0 && this.table.knownBlocks === this.table.blocks) this.review?.();
       const most = this.pace.batchFor((this.table.blocks - this.table.knownBlocks) / tuning.workers);
-      const range = this.order.next(this.table, this.flights, most, seam);
+      const range = this.order.next(this.table, this.flights, Math.max(most, this.host.minBatch), seam);
       if (!range) break;
       const skipped = this.skipRuledOut(range);
       if (skipped === 0) void this.fly({ ...range, abort: new AbortController(), stalled: false });

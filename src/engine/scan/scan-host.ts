@@ -26,6 +26,8 @@ export interface ScanHost {
   readonly format: TextFormat;
   /** `Tuning.pageBudget`, or nothing where reading is costly. */
   readonly pageBudget: number;
+  /** The fewest blocks that are worth a task, given what it takes the source to get to the first. */
+  readonly minBatch: number;
   /** The source is still finding out its size, so reaching `size` is not the end. */
   readonly growing: boolean;
   readonly unavailable: string | null;

@@ -33,6 +33,7 @@ function classify(before: FileSpec, { spec, extendsEarlier }: FileSnapshot): Ori
 export class FileOrigin implements StoredOrigin {
   readonly estimatedSize = null;
   readonly costly = false;
+  readonly seekBytes = 0;
   readonly packed = null;
   readonly download = null;
   unavailable: string | null = null;

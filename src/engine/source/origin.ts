@@ -24,6 +24,8 @@ export interface Origin {
   readonly estimatedSize: number | null;
   /** Reading here and there costs real time or traffic, so nothing is read that was not asked for. */
   readonly costly: boolean;
+  /** Reading from a new place may first take reading this many bytes before it. */
+  readonly seekBytes: number;
   readonly unavailable: string | null;
   /** The local files that are being read, which no export may replace. */
   readonly localPaths: readonly string[];

@@ -42,11 +42,16 @@ function progressOf({ state, scannedBytes, totalBytes, secondsLeft }: ScanStatus
 }
 
 /** `filter` is the scan of the view's filter, if it has one. */
-export function countText(status: DocumentStatus, filter: ScanStatus | null): StatusText {
+export function countText(
+  status: DocumentStatus,
+  filter: ScanStatus | null,
+  mode: Mode = 'text',
+): StatusText {
   const { lines, lineCount, size, estimatedSize } = status;
   const bytes = estimatedSize === null ? formatSize(size) : `~${formatSize(estimatedSize)}`;
   const passing = filter ? `${formatCount(filter.count)}${filter.state === 'done' ? '' : '+'} of ` : '';
-  const estimate = `${passing}~${countOf(Number(lineCount.toPrecision(ESTIMATE_DIGITS)), 'line')}`;
+  const rounded = `~${countOf(Number(lineCount.toPrecision(ESTIMATE_DIGITS)), 'line')}`;
+  const estimate = passing + (lines.scannedBytes === 0 ? '? lines' : rounded);
   switch (lines.state) {
     case 'done':
       return {
@@ -54,7 +59,7 @@ export function countText(status: DocumentStatus, filter: ScanStatus | null): St
         tooltip: `${countOf(lineCount, 'line')}, ${countOf(size, 'byte')}`,
       };
     case 'idle':
-      return { text: filter ? `${estimate} · ${bytes}` : bytes, tooltip: 'Count Lines' };
+      return { text: mode === 'text' ? `${estimate} · ${bytes}` : bytes, tooltip: 'Count Lines' };
     case 'running':
       return {
         text: `$(sync~spin) ${estimate} (${progressOf(lines)}) · ${bytes}`,

@@ -18,7 +18,7 @@ function drawDocument(viewer: Viewer): void {
   viewer.setStatus('lines', {
     name: 'Line Count',
     priority: 70,
-    ...countText(status, viewer.scan?.status() ?? null),
+    ...countText(status, viewer.scan?.status() ?? null, viewer.view.mode),
     command: counting ? 'hugeFile.toggleLineCount' : undefined,
   });
   viewer.setStatus('encoding', {

@@ -17,7 +17,7 @@ async function main(): Promise<void> {
     throw usageError(`Usage: headless.js ${Object.keys(VERBS).join('|')} FILE_OR_URL [options]`);
   }
   const engine = new Engine({ distDir: __dirname, cacheDir: options.cache && resolve(options.cache) });
-  const location: Location = /^https?:\/\//i.test(target)
+  const location: Location = /^\w{2,}:\/\//.test(target)
     ? { kind: 'url', url: target }
     : { kind: 'file', path: resolve(target) };
   const doc = await engine.open(location, { encoding: options.encoding });

@@ -24,9 +24,11 @@ export interface Evidence {
   readonly following: Uint8Array;
 }
 
+/** Made once: a pass would otherwise leave buffers behind faster than they are collected. */
 const scratch = new Uint8Array(PROOF_BYTES);
+const reader = new Input();
 
-function reproduces(packed: ByteSource, reader: Input, start: BlockStart, evidence: Evidence): boolean {
+function reproduces(packed: ByteSource, start: BlockStart, evidence: Evidence): boolean {
   const { window, following } = evidence;
   const inflater = resumeInflater(start.bit, reader.at(packed, start.input)[0], window, false);
   try {
@@ -49,7 +51,7 @@ function reproduces(packed: ByteSource, reader: Input, start: BlockStart, eviden
 }
 
 export function findBlockStart(packed: ByteSource, evidence: Evidence): BlockStart | null {
-  const reader = new Input();
+  reader.forget();
   const [before, after] = reader.at(packed, evidence.input - 1, 2);
   const candidates = new Map<string, BlockStart>();
   for (let skipped = 1; skipped <= 8; skipped++) {
@@ -60,6 +62,6 @@ export function findBlockStart(packed: ByteSource, evidence: Evidence): BlockSta
     const meaning = type === 0 ? `stored ${header} ${skipped + BLOCK_HEADER_BITS > 8}` : `coded ${skipped}`;
     candidates.set(meaning, { input: evidence.input - 1 + (skipped >> 3), bit: skipped & 7 });
   }
-  const survivors = [...candidates.values()].filter((start) => reproduces(packed, reader, start, evidence));
+  const survivors = [...candidates.values()].filter((start) => reproduces(packed, start, evidence));
   return survivors.length === 1 ? survivors[0] : null;
 }

@@ -47,7 +47,7 @@ export class GzipCursor {
   input = 0;
 
   private readonly ring = new Uint8Array(RING_BYTES);
-  private reader = new Input();
+  private readonly reader = new Input();
   private part: 'header' | 'data' | 'trailer' = 'header';
   private inflater: Inflater | null = null;
   /** The inflater has a window from a checkpoint, which the next member must not see. */
@@ -58,7 +58,7 @@ export class GzipCursor {
   seek(stream: GzipStream, offset: number, exact = false): void {
     const { output, input, bit, window } = checkpointBefore(stream.checkpoints, offset);
     this.close();
-    this.reader = new Input();
+    this.reader.forget();
     this.exact = exact;
     this.first = this.position = output;
     this.input = input;

@@ -65,6 +65,10 @@ export class GzipOrigin implements Origin {
     return { embedded: this.embeddedAt !== null, start: this.start, end };
   }
 
+  get seekBytes(): number {
+    return this.table.spacing;
+  }
+
   get key(): string {
     return `gzip ${this.embeddedAt} ${this.stored.key}`;
   }

@@ -9,6 +9,11 @@ export class Input {
   private start = 0;
   private length = 0;
 
+  /** For reading another source, or one that may have changed. */
+  forget(): void {
+    this.length = 0;
+  }
+
   /** Bytes from `offset` on, valid until the next call: `atLeast` or more, unless the source ends first. */
   at(source: ByteSource, offset: number, atLeast = 1): Uint8Array {
     if (offset < this.start || offset + atLeast > this.start + this.length) {

@@ -13,6 +13,9 @@ const WINDOW_BYTES = 32 * 1024;
 /** Block ends tried for each checkpoint that is due, since one may turn out ambiguous. */
 const TRIES_PER_SPACING = 8;
 
+/** The output on both sides of the block end that is being tried. */
+const surroundings = new Uint8Array(WINDOW_BYTES + PROOF_BYTES);
+
 export interface PassState {
   /** Unpacked bytes so far, and compressed bytes used for them. */
   readonly size: number;
@@ -148,7 +151,7 @@ export class PassStep implements Observer, StepResult {
     const from = Math.max(memberOutput, output - WINDOW_BYTES);
     const to = Math.min(output + PROOF_BYTES, memberEnd - 1, cursor.position - 1);
     if (to <= output || from < cursor.first) return null;
-    const around = new Uint8Array(to - from);
+    const around = surroundings.subarray(0, to - from);
     cursor.copy(around, from);
     const window = around.subarray(0, output - from);
     const start = findBlockStart(this.stream.packed, {

@@ -10,6 +10,7 @@ import type { GzipOrigin } from './gzip-origin';
 
 /** A passing fault, such as a worker that died, is tried again this often before the pass fails. */
 const RETRIES = 2;
+const STEP_GROWTH = 8;
 
 interface Waiter {
   readonly offset: number;
@@ -89,8 +90,9 @@ export class Unpacking implements Follower {
     if (doc.unavailable !== null) await doc.refresh();
     if (doc.unavailable !== null) throw new ViewerError('unavailable', doc.unavailable);
     const { size, generation, tuning } = doc;
-    // What a step has passed is never unpacked in vain, so none is shorter than the first.
-    const until = Math.min(Math.max(target, size + tuning.gzipHeadBytes), size + tuning.gzipStepBytes);
+    // Steps start short, so that what is near the top arrives soon.
+    const longest = Math.min(tuning.gzipStepBytes, STEP_GROWTH * size);
+    const until = size + Math.max(tuning.gzipHeadBytes, Math.min(target - size, longest));
     const sweep = Math.min(target, doc.expectedSize) - size;
     const far = target > size + tuning.gzipStepBytes;
     if (!far) await doc.downloads.admit(sweep, signal);

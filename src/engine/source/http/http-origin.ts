@@ -24,6 +24,7 @@ export class HttpOrigin implements StoredOrigin {
   readonly estimatedSize = null;
   readonly costly = true;
   readonly localPaths = [];
+  readonly seekBytes = 0;
   readonly packed = null;
   unavailable: string | null = null;
   private current: HttpSpec;
