@@ -207,6 +207,7 @@ test('escape sequences become colours and nothing else, and can be shown raw', a
   await expect(rows.texts.nth(1)).toHaveText('2026-03-01 10:00:01 INFO a link');
   await expect(rows.grid.getByText('truecolour')).toHaveCSS('color', 'rgb(1, 200, 3)');
   await expect(rows.grid.locator('a, b')).toHaveCount(0);
+  await expect(rows.grid.getByText('colour 0')).not.toHaveCSS('-webkit-text-fill-color', 'rgb(0, 0, 0)');
   await workbench.screenshot('ansi-dark');
   await workbench.theme('light');
   await workbench.screenshot('ansi-light');

@@ -230,6 +230,13 @@ describe('typed times', () => {
     expect(parseTimeInput('14:32', zoned)).toBe(utc('2025-12-31T13:32'));
   });
 
+  test('an ambiguous typed date is the day that the log has', () => {
+    const [first, last] = [utc('2026-04-03T00:00'), utc('2026-04-04T00:00')];
+    expect(parseTimeInput('03/04/2026 10:00', { ...context, first, here: first, last })).toBe(
+      utc('2026-04-03T10:00'),
+    );
+  });
+
   test('a yearless log ignores the typed year', () => {
     const { clock, times } = timesOf(['Dec 31 23:59:59', 'Jan  1 00:00:01']);
     expect(

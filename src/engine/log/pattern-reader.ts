@@ -1,18 +1,16 @@
 import { patternGroups, type Layout } from '../../model/layout';
 import { FIELDS, type Level } from '../../model/log';
+import { regexOf } from '../query/regex';
 import { isBlank, skipBlanks } from './ascii';
 import { SpanReader, slotOf, type FieldReader } from './span-reader';
 
 /** The user's patterns see this much of a line, which bounds the work on a line of any length. */
 const MAX_PATTERN_BYTES = 16 * 1024;
 
-/** Patterns are tried with the `u` flag first, for `\p{L}`; without it, loose escapes such as `\-` are allowed. */
-function compile(pattern: string, flags: string): RegExp {
-  try {
-    return new RegExp(pattern, `${flags}u`);
-  } catch {
-    return new RegExp(pattern, flags);
-  }
+/** Read as the find box reads a regex, and case-sensitive. Throws if it does not parse. */
+export function compilePattern(pattern: string, flags = ''): RegExp {
+  const regex = regexOf({ kind: 'regex', pattern, matchCase: true, wholeWord: false });
+  return new RegExp(regex, regex.flags + flags);
 }
 
 /** Reads the user's patterns, and from the detected layout the fields that they do not name. */
@@ -30,8 +28,8 @@ export class PatternReader extends SpanReader {
     private readonly detected: FieldReader | null,
   ) {
     super(layout.clock);
-    this.pattern = layout.pattern === null ? null : compile(layout.pattern, 'd');
-    this.recordStart = layout.recordStart === null ? null : compile(layout.recordStart, '');
+    this.pattern = layout.pattern === null ? null : compilePattern(layout.pattern, 'd');
+    this.recordStart = layout.recordStart === null ? null : compilePattern(layout.recordStart);
     const groups = patternGroups(layout.pattern ?? '');
     this.groups = FIELDS.flatMap((field) => {
       const name = groups[field];

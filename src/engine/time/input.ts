@@ -88,9 +88,11 @@ function place(written: WrittenTime, context: TimeContext): number | null {
     return nearest([today, today + DAY, today - DAY], context);
   }
   const orders = [clock.order, 'mdy', 'dmy'] as const;
-  const order = orders.find((other) => written.on({ ...clock, order: other }) !== null);
-  if (order === undefined) return null;
-  const time = written.on({ ...clock, order }) ?? 0;
+  const readings = orders.flatMap((order) => written.on({ ...clock, order }) ?? []);
+  if (readings.length === 0) return null;
+  // A log whose own dates have an order sets the rule. In any other, 03/04/2026 is the day that the log has.
+  const time =
+    clock.orders.length > 0 || written.kind === 'yearless' ? readings[0] : nearest(readings, context);
   if (written.kind !== 'yearless' || clock.kind === 'yearless') return time;
   const shift = (clock.zone ?? 0) * MINUTE;
   const year = new Date(here + shift).getUTCFullYear();

@@ -1,6 +1,10 @@
 /** What the user has said about a file's layout: per glob in the settings, and on top of that for the one file. */
+import { isDeepStrictEqual } from 'node:util';
 import * as vscode from 'vscode';
-import { queryProblem, refuse } from '../../engine/query/validate';
+import { messageOf } from '../../engine/errors';
+import { compilePattern } from '../../engine/log/pattern-reader';
+import type { LayoutPreview } from '../../engine/log/preview-task';
+import { refuse } from '../../engine/query/validate';
 import { DATE_ORDERS } from '../../model/clock';
 import type { LayoutChoice } from '../../model/layout';
 import { isRecord, isString, object, oneOf, optional } from '../../protocol/shape';
@@ -23,10 +27,12 @@ const LAYOUT_CHOICE: MemoryKind<LayoutChoice> = { name: 'layout', version: 1, ac
 
 /** Why a choice cannot be used, or null. Its regexes are parsed, not run. */
 export function choiceProblem({ pattern = '', recordStart = '' }: LayoutChoice): string | null {
-  const problems = [pattern, recordStart].map((source) =>
-    queryProblem({ kind: 'regex', pattern: source, matchCase: true, wholeWord: false }),
-  );
-  return problems.find((problem) => problem !== null) ?? null;
+  try {
+    for (const source of [pattern, recordStart]) compilePattern(source);
+    return null;
+  } catch (error) {
+    return messageOf(error) + (pattern.includes('(?P<') ? ' Write (?<name>...), without the P.' : '');
+  }
 }
 
 /** As in `files.associations`, a glob that does not start at the root may match in any folder. */
@@ -56,17 +62,32 @@ export function wantedChoice(shared: SharedDocument): LayoutChoice {
   return { ...configuredChoice(shared).choice, ...rememberedChoice(shared) };
 }
 
-/** Reads the file with these parts changed and remembers them. Null forgets all that was set for this file. */
-export async function changeChoice(viewer: Viewer, change: LayoutChoice | null): Promise<void> {
-  const { doc, shared } = viewer;
-  const own = change ? { ...rememberedChoice(shared), ...change } : undefined;
-  const layout = { ...configuredChoice(shared).choice, ...own };
+/** What a choice makes of the file's samples and of some lines. It fails if a regex gets nowhere. */
+export function tryChoice(
+  { doc }: Viewer,
+  layout: LayoutChoice,
+  lines: readonly string[],
+  signal: AbortSignal,
+): Promise<LayoutPreview> {
+  const args = { choices: { ...doc.choices, layout }, spread: !doc.origin.costly, lines };
+  return doc.run('previewLayout', args, { signal, patienceMs: doc.tuning.stallMs });
+}
+
+export async function applyChoice(viewer: Viewer, layout: LayoutChoice): Promise<void> {
+  const { doc } = viewer;
   refuse(choiceProblem(layout));
+  if (isDeepStrictEqual(layout, doc.choices.layout)) return;
   await runJob(viewer, 'Applying the layout', async ({ signal }) => {
     // A regex that never ends must fail here, on the samples, and not later under every row.
-    const trial = { choices: { ...doc.choices, layout }, spread: !doc.origin.costly, lines: [] };
-    await doc.run('previewLayout', trial, { signal, patienceMs: doc.tuning.stallMs });
+    await tryChoice(viewer, layout, [], signal);
     await doc.reinterpret({ ...doc.choices, layout });
   });
+}
+
+/** Reads the file with these parts changed and remembers them. Null forgets all that was set for this file. */
+export async function changeChoice(viewer: Viewer, change: LayoutChoice | null): Promise<void> {
+  const { shared } = viewer;
+  const own = change ? { ...rememberedChoice(shared), ...change } : undefined;
+  await applyChoice(viewer, { ...configuredChoice(shared).choice, ...own });
   shared.remember(LAYOUT_CHOICE, own);
 }

@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import { messageOf } from '../../engine/errors';
 import { STALLED_MESSAGE } from '../../engine/scan/pool';
 import { clockOf } from '../../engine/time/times';
@@ -7,7 +6,7 @@ import type { Viewer } from '../editor/viewer';
 import type { Feature } from '../feature';
 import { postNotice, withdrawNotice } from '../notices/board';
 import { onSettingChange } from '../services/settings';
-import { configuredChoice, LAYOUTS_SETTING, wantedChoice } from './choice';
+import { applyChoice, configuredChoice, LAYOUTS_SETTING, wantedChoice } from './choice';
 import { changeDateOrder } from './date-order';
 import { changeLayout, describeFields } from './menu';
 import { pointAtField } from './pointing';
@@ -43,10 +42,8 @@ function report(viewer: Viewer, failure: string | null): void {
 }
 
 async function followSettings(viewer: Viewer): Promise<void> {
-  const { doc, shared } = viewer;
-  const layout = wantedChoice(shared);
   try {
-    if (!isDeepStrictEqual(layout, doc.choices.layout)) await doc.reinterpret({ ...doc.choices, layout });
+    await applyChoice(viewer, wantedChoice(viewer.shared));
     report(viewer, null);
   } catch (error) {
     report(viewer, messageOf(error));

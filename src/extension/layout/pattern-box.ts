@@ -9,7 +9,7 @@ import { PLAIN_VIEW } from '../../model/view';
 import type { Viewer } from '../editor/viewer';
 import { abortWith } from '../services/lifetime';
 import { plainText } from '../services/plain-text';
-import { changeChoice, choiceProblem, wantedChoice } from './choice';
+import { changeChoice, choiceProblem, tryChoice, wantedChoice } from './choice';
 
 type Part = 'pattern' | 'recordStart';
 
@@ -61,14 +61,13 @@ function problemOf(part: Part, choice: LayoutChoice): string | null {
 }
 
 async function previewItems(
-  { doc }: Viewer,
+  viewer: Viewer,
   part: Part,
   layout: LayoutChoice,
   lines: readonly string[],
   signal: AbortSignal,
 ): Promise<vscode.QuickPickItem[]> {
-  const args = { choices: { ...doc.choices, layout }, spread: !doc.origin.costly, lines };
-  const preview = await doc.run('previewLayout', args, { signal, patienceMs: doc.tuning.stallMs });
+  const preview = await tryChoice(viewer, layout, lines, signal);
   const groups = part === 'pattern' ? patternGroups(layout.pattern ?? '') : {};
   const named = FIELDS.filter((field) => field in groups);
   return [
@@ -89,7 +88,8 @@ async function linesAtCursor({ doc, cursor, signal }: Viewer): Promise<string[]>
 /** Asks for the regex and applies it. Empty text removes it. */
 export async function editPattern(viewer: Viewer, part: Part, initial?: string): Promise<void> {
   const base = wantedChoice(viewer.shared);
-  const lines = await linesAtCursor(viewer);
+  // The rows may be what the present regex is stuck on.
+  const lines = await linesAtCursor(viewer).catch(() => []);
   const box = Object.assign(vscode.window.createQuickPick(), WORDING[part]);
   box.value = initial ?? base[part] ?? '';
   box.ignoreFocusOut = true;
