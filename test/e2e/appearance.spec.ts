@@ -90,4 +90,6 @@ test('a screen reader finds a labelled grid, and hears the line that the caret m
   await expect(rows.spoken).toHaveText('2: two words');
   await workbench.press('Control+Shift+ArrowRight');
   await expect(rows.spoken).toHaveText('two, selection changed');
+  await workbench.execute('hugeFile.goTo', '3');
+  await expect(rows.spoken).toHaveText('3: three');
 });

@@ -105,6 +105,26 @@ test('the place, the selection and the view survive a window reload', async ({ w
   await expect(workbench.statusItem('Ln 31,000')).toBeVisible();
 });
 
+test('a viewer still hears the extension after its tab is hidden, moved or covered', async ({
+  workbench,
+}) => {
+  await openAsText(workbench, workbench.write('notes.txt', 'notes'));
+  const rows = await workbench.openRows(workbench.write('app.log', numbered(50_000)));
+  const upheavals = [
+    ['previousEditor', 'nextEditor'],
+    ['moveEditorToRightGroup'],
+    ['focusLeftGroup', 'toggleMaximizeEditorGroup', 'toggleMaximizeEditorGroup', 'focusRightGroup'],
+    ['toggleMaximizedPanel', 'closePanel', 'focusActiveEditorGroup'],
+  ];
+  for (const [index, commands] of upheavals.entries()) {
+    for (const command of commands) await workbench.execute(`workbench.action.${command}`);
+    await expect(workbench.statusItem('50,000 lines')).toBeVisible();
+    await expect(rows.cursorLabel).toHaveText(`${index * 100 + 1}`);
+    await workbench.execute('hugeFile.goTo', index * 100 + 101);
+    await expect(rows.cursorLabel).toHaveText(`${index * 100 + 101}`);
+  }
+});
+
 test('outside a viewer, the palette and the keys are as they were', async ({ workbench }) => {
   const { quickInput } = workbench;
   await workbench.openRows(workbench.write('app.log', numbered(100)));

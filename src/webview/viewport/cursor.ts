@@ -142,6 +142,12 @@ export class Cursor {
     this.waiting.length = 0;
   }
 
+  /** Has a screen reader read the caret's line, as after an arrow key. */
+  announce(): void {
+    const move: Move = { motion: { by: 'line', backward: false }, select: false };
+    this.lastMove.value = { move, from: this.range.value.head };
+  }
+
   /** Where the caret's row is hidden, moves it to a line that is shown. */
   settleOn(index: number): void {
     if (this.index.value < 0) this.set(startOf(this.scroller.lines.value[index]));

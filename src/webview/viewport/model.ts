@@ -97,7 +97,7 @@ export class ViewportModel {
     });
   }
 
-  reveal({ anchor, place, selection }: Reveal): void {
+  reveal({ anchor, place, selection, focus }: Reveal): void {
     const { scroller, cursor } = this;
     const row = typeof anchor === 'number' && rowHolding(this.seeker.currentWindow()?.rows ?? [], anchor);
     const index = row ? scroller.lineOf(row, anchor) : -1;
@@ -113,6 +113,7 @@ export class ViewportModel {
       const { anchor: from, head: to } = cursor.selection;
       const within = (offset: number): number => clamp(offset, line.start, line.end);
       if (selection) scroller.revealColumns(line, within(Math.min(from, to)), within(Math.max(from, to)));
+      if (focus) cursor.announce();
     };
     batch(() => {
       cursor.interrupt();

@@ -5,6 +5,8 @@ import { until } from './runner';
 import { pathOf } from './viewers';
 
 export function held(): { workers: number; watchers: number; files: number } {
+  // The report would otherwise look up the name of every socket's peer.
+  Object.assign(process.report, { excludeNetwork: true });
   const report = process.report.getReport() as {
     workers: unknown[];
     libuv: { type: string; is_active: boolean }[];
