@@ -1,5 +1,5 @@
 /** Builds everything into dist/. `--production` minifies and writes the notices; `--watch` rebuilds on change. */
-import { existsSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import * as esbuild from 'esbuild';
 import { kernels } from './scripts/lib/kernels.mjs';
@@ -16,6 +16,28 @@ const lazyLibraries = {
     build.onResolve({ filter: new RegExp(`^(${LAZY_LIBRARIES.join('|')})$`) }, ({ path, kind }) =>
       kind === 'require-call' ? { path: `./${basename(path)}.js`, external: true } : undefined,
     );
+  },
+};
+
+/** Even unused code takes time to parse, so all but the activation is left to a bundle of its own. */
+const lazyApp = {
+  name: 'lazy-app',
+  setup(build) {
+    build.onResolve({ filter: /^\.\/app$/ }, ({ kind }) =>
+      kind === 'dynamic-import' ? { path: './app.js', external: true } : undefined,
+    );
+  },
+};
+
+/** esbuild copies the API's hundreds of properties for each file that imports it. Through one module, it is once. */
+const vscodeOnce = {
+  name: 'vscode-once',
+  setup(build) {
+    const namespace = 'vscode-once';
+    build.onResolve({ filter: /^vscode$/ }, ({ path, namespace: from }) =>
+      from === namespace ? { path, external: true } : { path, namespace },
+    );
+    build.onLoad({ filter: /^/, namespace }, () => ({ contents: "export * from 'vscode';" }));
   },
 };
 
@@ -38,9 +60,6 @@ function watchReporter() {
   };
 }
 
-const present = (entries) =>
-  Object.fromEntries(Object.entries(entries).filter(([, file]) => existsSync(file)));
-
 const common = {
   bundle: true,
   outdir: 'dist',
@@ -55,15 +74,15 @@ const builds = [
     ...common,
     platform: 'node',
     target: 'node20',
-    external: ['vscode'],
-    plugins: [lazyLibraries, kernels],
+    // The extension host offers `vscode` to `require` alone.
+    supported: { 'dynamic-import': false },
+    plugins: [lazyApp, lazyLibraries, vscodeOnce, kernels],
     entryPoints: {
-      ...present({
-        extension: 'src/extension/main.ts',
-        worker: 'src/engine/scan/worker.ts',
-        headless: 'test/tools/headless/main.ts',
-        'generate-log': 'test/tools/log/main.ts',
-      }),
+      extension: 'src/extension/main.ts',
+      app: 'src/extension/app.ts',
+      worker: 'src/engine/scan/worker.ts',
+      headless: 'test/tools/headless/main.ts',
+      'generate-log': 'test/tools/log/main.ts',
       kernels: 'kernels.wasm',
       ...Object.fromEntries(LAZY_LIBRARIES.map((name) => [basename(name), name])),
     },
@@ -73,7 +92,7 @@ const builds = [
     target: 'chrome122',
     loader: { '.ttf': 'file' },
     assetNames: '[name]',
-    entryPoints: present({ webview: 'src/webview/main.tsx' }),
+    entryPoints: { webview: 'src/webview/main.tsx' },
   },
 ];
 

@@ -12,6 +12,8 @@ import type { Viewer } from './editor/viewer';
 import type { MenuContext } from './feature';
 import { FEATURES } from './features';
 import { VIEW_TYPE } from './opening/tabs';
+import { takeOver } from './opening/takeover';
+import type { LargeTab } from './opening/text-tabs';
 import { Memory } from './services/memory';
 import { reportError } from './services/notify';
 import { provideCache } from './sources/cache';
@@ -66,6 +68,10 @@ export class App {
       this.editors.delete(editor);
       this.drawChrome();
     });
+  }
+
+  takeOver(tab: LargeTab): void {
+    takeOver(this.context.workspaceState, tab).catch(reportError);
   }
 
   openOptions(shared: SharedDocument): Choices {

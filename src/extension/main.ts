@@ -1,12 +1,13 @@
 /**
  * Activation registers entry points and nothing more, since it happens in every window. The rest of the
- * extension, and the engine with it, is loaded when a viewer or a command first needs it.
+ * extension, and the engine with it, is a second bundle, loaded when a viewer or a command first needs it.
+ * What this file imports is built into both, so it must hold no state.
  */
 import * as vscode from 'vscode';
 import type { App } from './app';
 import type { SharedDocument } from './editor/shared-document';
-import { watchTextTabs } from './opening/takeover';
 import { VIEW_TYPE } from './opening/tabs';
+import { watchTextTabs } from './opening/text-tabs';
 
 interface Manifest {
   readonly contributes: { readonly commands: readonly { readonly command: string }[] };
@@ -25,7 +26,7 @@ export function activate(context: vscode.ExtensionContext): void {
     vscode.window.registerCustomEditorProvider(VIEW_TYPE, provider, {
       supportsMultipleEditorsPerDocument: true,
     }),
-    watchTextTabs(context.workspaceState),
+    watchTextTabs(context.workspaceState, async (tab) => (await app()).takeOver(tab)),
     ...commands.map(({ command }) =>
       vscode.commands.registerCommand(command, async (...args: unknown[]) =>
         (await app()).run(command, args),

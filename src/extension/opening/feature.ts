@@ -3,8 +3,8 @@ import * as vscode from 'vscode';
 import { ViewerError } from '../../engine/errors';
 import type { App } from '../app';
 import type { Feature } from '../feature';
+import { keepAsText } from './kept-as-text';
 import { switchEditor, viewerUri } from './tabs';
-import { keepAsText } from './takeover';
 
 function toUri(argument: unknown): vscode.Uri {
   if (argument instanceof vscode.Uri) return argument;

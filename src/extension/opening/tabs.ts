@@ -19,6 +19,10 @@ export function sameUri(a: vscode.Uri | undefined, b: vscode.Uri): boolean {
   return a?.toString() === b.toString();
 }
 
+export function hasTab(uriOf: typeof textUri, uri: vscode.Uri): boolean {
+  return allTabs().some((tab) => sameUri(uriOf(tab), uri));
+}
+
 /** Opens a file in a group with one kind of editor, in place of its unmodified tab of the other kind. */
 export async function switchEditor(
   uri: vscode.Uri,

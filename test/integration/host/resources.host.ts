@@ -61,7 +61,6 @@ for (let first = 1; first < 200; first += OPENS_PER_TEST) {
     await untilFreed();
     assert.deepEqual(held(), before);
     const { owners, bytes } = retained();
-    console.log(`  ✓ growth ${owners - memory.owners} ${bytes - memory.bytes}`);
     assert.ok(owners - memory.owners < OPENS_PER_TEST / 10, `${owners - memory.owners} more owners`);
     assert.ok(bytes - memory.bytes < MAX_GROWTH_BYTES, `${bytes - memory.bytes} more bytes`);
   });
