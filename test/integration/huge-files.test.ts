@@ -1,5 +1,6 @@
-// Past 2^32 bytes, and lines of gigabytes. The files are sparse, so they take no room.
+// Past 2^32 bytes and lines, and lines of gigabytes. The files are sparse or packed, so they take no room.
 import { closeSync, ftruncateSync, openSync, readFileSync, writeSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { exportView } from '../../src/engine/export/view-export';
 import { readSelection } from '../../src/engine/view/selection';
@@ -7,7 +8,7 @@ import { PLAIN_VIEW } from '../../src/model/view';
 import { useEngine } from '../tools/engine';
 import { keeping, query } from '../tools/queries';
 
-const { using, path } = useEngine();
+const { using, path, write } = useEngine();
 
 const FAR = 2 ** 32;
 const TEBIBYTE = 2 ** 40;
@@ -82,5 +83,21 @@ test('a line of four gibibytes is counted, searched, paged and exported', async 
     const out = path();
     await exportView(doc, { view: PLAIN_VIEW, range: { from: FAR - 3, to: FAR + 4 } }, out, {});
     expect(readFileSync(out, 'utf8')).toBe('neédle');
+  });
+});
+
+test('lines are counted and numbered past 2^32', async () => {
+  const empty = gzipSync(Buffer.alloc(2 ** 24, '\n'));
+  const file = write(Buffer.concat([...Array(2 ** 8).fill(empty), gzipSync('one\ntwo\n')]));
+  await using(file, {}, async (doc) => {
+    doc.index.start();
+    await doc.index.whenDone();
+    expect(doc.status().lineCount).toBe(FAR + 2);
+    const anchor = await doc.index.offsetOfLine(FAR + 2);
+    const { rows } = await doc.page({ view: PLAIN_VIEW, anchor, above: 1, below: 1 });
+    expect(rows).toMatchObject([
+      { line: FAR + 1, offset: FAR, text: 'one' },
+      { line: FAR + 2, offset: FAR + 4, text: 'two' },
+    ]);
   });
 });

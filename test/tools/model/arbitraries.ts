@@ -137,6 +137,9 @@ export function tunings(longLines: boolean): fc.Arbitrary<Partial<Tuning>> {
     matchReach: fc.constant(longLines ? 62 : 64),
     recordReach: longLines ? fc.constantFrom(30, 64) : fc.constantFrom(30, 100, 512),
     groupBytes: fc.constant(1024),
+    checkpointSpacing: fc.constantFrom(16, 100, 4096),
+    gzipHeadBytes: fc.constantFrom(16, 4096),
+    gzipStepBytes: fc.constantFrom(64, 4096),
     pageBudget: fc.constantFrom(0, 64, 4096),
   });
 }

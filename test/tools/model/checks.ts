@@ -9,6 +9,7 @@ import type { Query } from '../../../src/model/query';
 import type { Row } from '../../../src/model/rows';
 import type { View } from '../../../src/model/view';
 import { pages } from '../headless/paging';
+import { query } from '../queries';
 import { type Line, type NaiveFile, textOf } from './naive-file';
 
 export async function allRows(doc: Document, view: View, scan: FilterScan | null, upwards = false) {
@@ -104,4 +105,22 @@ export async function checkHits(
   await exportMatchOffsets(doc, query, path, {}, rawAnsi);
   const listed = hits.map(({ offset }) => `${offset},${lineHolding(model, offset).number}\n`);
   expect(readFileSync(path, 'utf8')).toBe(`offset,line\n${listed.join('')}`);
+}
+
+/** The byte modes show every byte once, whatever the filter and the direction. */
+export async function checkByteRows(doc: Document, { bytes }: NaiveFile, view: View): Promise<void> {
+  const rows = await allRows(doc, view, null);
+  const width = { hex: 16, bits: 6, base64: 57 }[view.mode];
+  const expected = Array.from({ length: Math.ceil(bytes.length / width) }, (_, row) => {
+    const part = bytes.subarray(row * width, (row + 1) * width);
+    const digits = [...part].map((byte) => byte.toString(2).padStart(8, '0')).join(' ');
+    const text = { hex: part.toString('hex').replace(/.{4}(?=.)/g, '$& '), bits: digits };
+    return [row * width, [...part], expect.stringContaining(text[view.mode] ?? part.toString('base64'))];
+  });
+  expect(rows.map((row) => [row.offset, row.bytes, row.text])).toEqual(expected);
+  const pattern = query('61 ??', 'bytes');
+  const scan = doc.search(pattern);
+  await scan.whenDone();
+  scan.release();
+  expect(scan.status().count).toBe(bytes.toString('latin1').match(/a./gs)?.length ?? 0);
 }
