@@ -4,7 +4,8 @@
 // A step is 128 bytes. Its words are: whether spaces are skipped first; a time's length, or 0; the byte that a
 // piece is cut at; how far past that byte its key ends; its tag; where its values go, or 0. From byte 32 and
 // from byte 80, a time has for each of 48 positions the lowest byte and how many above it also fit.
-// An entry is 64 bytes: its tag, its key's length and its value as words, and from byte 16 the key.
+// An entry is 64 bytes: its tag plus its key's length, and its value, as words; from byte 16, the key.
+// After the entries come 64 bytes of ones and then zeros, from which a key's mask is loaded.
 import type { Step } from '../../model/layout';
 import type { Field } from '../../model/log';
 import { STARTS } from '../scan/chunk';
@@ -25,14 +26,16 @@ const [SKIPS, TIME_LENGTH, DELIMITER, OVERHANG, TAG, VALUES] = [0, 1, 2, 3, 4, 5
 const [LOWEST, SPREAD] = [32, 80];
 
 const STEPS = reserve(MAX_STEPS * STEP_SIZE);
-const TABLE = reserve(TABLE_SIZE);
+const TABLE = reserve(TABLE_SIZE + 128);
+heap.fill(255, TABLE + TABLE_SIZE, TABLE + TABLE_SIZE + 64);
 
 /** A line recalled earns 1 and one learnt costs 2. With none left, as where every line has a new id, it gives up. */
 const CREDIT = 4096;
 const LEARNING_COST = 2;
 
 /** Each step of each memo has its own tag, so that nothing has to be cleared between them. */
-let nextTag = 1;
+const TAG_STRIDE = 64;
+let nextTag = TAG_STRIDE;
 
 export interface MemoColumn {
   readonly field: Field;
@@ -57,7 +60,7 @@ export class HeaderMemo {
   ) {
     if (nextTag > 2 ** 30) {
       heap.fill(0, TABLE, TABLE + TABLE_SIZE);
-      nextTag = 1;
+      nextTag = TAG_STRIDE;
     }
     this.firstTag = nextTag;
     this.outputs = steps.map((step) => columns.find(({ field }) => field === fieldOf(step))?.values);
@@ -66,7 +69,8 @@ export class HeaderMemo {
       const words = (STEPS + index * STEP_SIZE) >> 2;
       heapWords[words + SKIPS] = Number(index > 0 || reader.structure.padded);
       heapWords[words + TIME_LENGTH] = heapWords[words + OVERHANG] = 0;
-      heapWords[words + TAG] = nextTag++;
+      heapWords[words + TAG] = nextTag;
+      nextTag += TAG_STRIDE;
       heapWords[words + VALUES] = output?.byteOffset ?? 0;
     }
   }

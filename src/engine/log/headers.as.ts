@@ -4,35 +4,33 @@
 const STEP_SIZE: usize = 128;
 const ENTRY_SHIFT = 6;
 const ENTRY_BITS = 13;
+/** From the table's start. */
+const MASKS: usize = (1 << (ENTRY_BITS + ENTRY_SHIFT)) + 64;
 const MAX_KEY: usize = 48;
 const MAX_HEADER: usize = 512;
 const SPACE: u8 = 32;
 
-/** The vector at `at`, with zeros past `length` bytes. */
-function prefix(at: usize, length: usize): v128 {
-  const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
-  return v128.and(v128.load(at), i8x16.lt_s(lanes, i8x16.splat(length as i8)));
+/** `masks` points between 64 bytes of ones and 16 of zeros. The vector at `at`, with zeros past `length` bytes. */
+function prefix(masks: usize, at: usize, length: usize): v128 {
+  return v128.and(v128.load(at), v128.load(masks - length));
 }
 
-/** One of the two entries that may hold this key. The other is its neighbour. */
-function entryFor(table: usize, at: usize, length: usize, tag: u32): usize {
-  let hash: u64 = tag;
-  for (let index: usize = 0; index < length; index += 16) {
-    const part = inline.always(prefix(at + index, length - index));
-    hash = (hash + i64x2.extract_lane(part, 0)) * 0x9e3779b97f4a7c15;
-    hash = (rotl<u64>(hash, 29) + i64x2.extract_lane(part, 1)) * 0xc2b2ae3d27d4eb4f;
-  }
-  return table + (((hash >> (64 - ENTRY_BITS)) as usize) << ENTRY_SHIFT);
+/** One of the two entries that may hold a key that starts with `head`. The other is its neighbour. */
+function entryFor(table: usize, head: v128, at: usize, length: usize, tag: u32): usize {
+  let word = i64x2.extract_lane(head, 0) + rotl<u64>(i64x2.extract_lane(head, 1), 29) + tag;
+  for (let end = length; end > 16; end -= 8) word = word * 0xc2b2ae3d27d4eb4f + load<u64>(at + end - 8);
+  word = (word ^ (word >>> 32)) * 0x9e3779b97f4a7c15;
+  return table + (((word >>> (64 - ENTRY_BITS)) as usize) << ENTRY_SHIFT);
 }
 
 function neighbour(table: usize, entry: usize): usize {
   return table + ((entry - table) ^ (1 << ENTRY_SHIFT));
 }
 
-function holds(entry: usize, at: usize, length: usize, tag: u32): bool {
-  if (load<u32>(entry) != tag || load<u32>(entry, 4) != length) return false;
-  for (let index: usize = 0; index < length; index += 16) {
-    const part = inline.always(prefix(at + index, length - index));
+function holds(table: usize, entry: usize, head: v128, at: usize, length: usize, tag: u32): bool {
+  if (load<u32>(entry) != tag + length || v128.any_true(v128.xor(head, v128.load(entry, 16)))) return false;
+  for (let index: usize = 16; index < length; index += 16) {
+    const part = inline.always(prefix(table + MASKS, at + index, length - index));
     if (v128.any_true(v128.xor(part, v128.load(entry + index, 16)))) return false;
   }
   return true;
@@ -47,15 +45,15 @@ export function rememberPiece(
   firstTag: u32,
   value: i32,
 ): void {
-  let entry = entryFor(table, at, length, tag);
+  const head = prefix(table + MASKS, at, length);
+  let entry = entryFor(table, head, at, length, tag);
   const other = neighbour(table, entry);
-  if (holds(entry, at, length, tag) || holds(other, at, length, tag)) return;
+  if (holds(table, entry, head, at, length, tag) || holds(table, other, head, at, length, tag)) return;
   if (load<u32>(entry) >= firstTag && (load<u32>(other) < firstTag || (at & 1) != 0)) entry = other;
-  store<u32>(entry, tag);
-  store<u32>(entry, length as u32, 4);
-  store<i32>(entry, value, 8);
+  store<u32>(entry, tag + length);
+  store<i32>(entry, value, 4);
   for (let index: usize = 0; index < length; index += 16) {
-    v128.store(entry + index, prefix(at + index, length - index), 16);
+    v128.store(entry + index, prefix(table + MASKS, at + index, length - index), 16);
   }
 }
 
@@ -85,8 +83,9 @@ export function recallHeaders(
       if (load<u32>(step) != 0) while (load<u8>(at) == SPACE) at++;
       const timeLength: usize = load<u32>(step, 4);
       if (timeLength != 0) {
-        const first = v128.or(inline.always(strays(at, step)), inline.always(strays(at + 16, step + 16)));
-        if (v128.any_true(v128.or(first, inline.always(strays(at + 32, step + 32))))) return line;
+        let strayed = v128.or(inline.always(strays(at, step)), inline.always(strays(at + 16, step + 16)));
+        strayed = v128.or(strayed, inline.always(strays(at + 32, step + 32)));
+        if (v128.any_true(strayed)) return line;
         at += timeLength;
         continue;
       }
@@ -99,13 +98,15 @@ export function recallHeaders(
       }
       length += ctz(found) + load<u32>(step, 12);
       const tag = load<u32>(step, 16);
-      let entry = inline.always(entryFor(table, at, length, tag));
-      if (!inline.always(holds(entry, at, length, tag))) {
+      if (length > MAX_KEY) return line;
+      const head = inline.always(prefix(table + MASKS, at, length));
+      let entry = inline.always(entryFor(table, head, at, length, tag));
+      if (!inline.always(holds(table, entry, head, at, length, tag))) {
         entry = neighbour(table, entry);
-        if (!holds(entry, at, length, tag)) return line;
+        if (!inline.always(holds(table, entry, head, at, length, tag))) return line;
       }
       const values: usize = load<u32>(step, 20);
-      if (values != 0) store<i32>(values + (line << 2), load<i32>(entry, 8));
+      if (values != 0) store<i32>(values + (line << 2), load<i32>(entry, 4));
       at += length - 1;
     }
     if (at + MAX_KEY > start + MAX_HEADER) return line;

@@ -1,10 +1,9 @@
 // The terms that ask about a record's fields: ids, levels and times.
 import type { IdTerm, Term, TextTerm } from '../../model/filter';
 import type { Field } from '../../model/log';
-import type { Query } from '../../model/query';
 import { escapeRegex } from '../../model/regex-escape';
 import { slotOf } from '../log/field-reader';
-import type { Column } from './line-values';
+import type { Column, Prefilter } from './line-values';
 import type { RecordReader } from './records';
 
 export type FieldTerm = Exclude<Term, TextTerm>;
@@ -57,15 +56,19 @@ const fieldOf = (term: FieldTerm): Field => (term.type === 'id' ? term.field : t
 export class FieldTerms {
   /** For each field that is asked about, 1 where it passes. A line that belongs to no record has no fields. */
   readonly columns: readonly Column[];
-  /** A query that the first line of a record matches if it passes the first column. */
-  readonly prefilter: Query | null;
+  readonly prefilter: Prefilter | null;
 
   constructor(terms: readonly FieldTerm[]) {
     const lead = terms.find(
       (term): term is IdTerm => term.type === 'id' && !term.exclude && term.ids.length <= MAX_PREFILTER_IDS,
     );
     const pattern = lead?.ids.map(escapeRegex).join('|');
-    this.prefilter = pattern ? { pattern, kind: 'regex', matchCase: true, wholeWord: false } : null;
+    this.prefilter = pattern
+      ? {
+          query: { pattern, kind: 'regex', matchCase: true, wholeWord: false },
+          cheap: lead?.ids.length === 1,
+        }
+      : null;
     this.columns = [...new Set([...(lead ? [lead] : []), ...terms].map(fieldOf))].map((field) => {
       const own = terms.filter((term) => fieldOf(term) === field);
       const tests = own.map(testOf);

@@ -1,10 +1,12 @@
 // A number for each line of a chunk, from a field of the line's record: its id's place in a table, say, or
 // whether its level passes a filter. Whatever reads every line's record comes through here.
 import type { Field } from '../../model/log';
+import type { Query } from '../../model/query';
 import { HeaderMemo } from '../log/header-memo';
 import { type Chunk, MAX_CHUNK_LINES } from '../scan/chunk';
 import { heap, heapWords, reserve } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
+import { matcherFor } from './line-matcher';
 import { RecordReader } from './records';
 
 export interface Column {
@@ -14,6 +16,17 @@ export interface Column {
   /** For a line that belongs to no record. */
   readonly none: number;
 }
+
+/** Lets lines be passed over. Of those, only the first value is filled in. */
+export interface Prefilter {
+  /** It matches the first line of every record whose first value is not 0. That column's `none` must be 0. */
+  readonly query: Query;
+  /** It is a single needle. */
+  readonly cheap: boolean;
+}
+
+/** Reading more than this share of the lines costs more than recalling them all. */
+const SPARSE_SHARE = 1 / 16;
 
 /** A line continues a record, starts one, or belongs to none. */
 export const [CONTINUES, STARTS_RECORD, ALONE] = [0, 1, 2];
@@ -36,12 +49,16 @@ export class LineValues {
   /** Where the last record that was read starts. */
   head = -Infinity;
   private readonly current: Int32Array;
+  /** So few lines have had to be read that the prefilter is quicker than the memo. */
+  private sparse: boolean;
   private readonly memo: HeaderMemo | null;
 
   constructor(
     private readonly file: OpenFile,
     private readonly columns: readonly Column[],
+    private readonly prefilter: Prefilter | null = null,
   ) {
+    this.sparse = prefilter?.cheap ?? false;
     this.values = VALUES.slice(0, columns.length);
     this.current = Int32Array.from(columns, ({ none }) => none);
     this.records = RecordReader.of(file);
@@ -49,27 +66,37 @@ export class LineValues {
     this.memo = this.records && HeaderMemo.for(file.kernels, this.records.fields, outputs);
   }
 
-  /**
-   * Fills in the first `count` lines. Where lines have to be read one by one, `candidates` may mark the only
-   * ones that can start a record whose first value is not 0; of the others, nothing else is then filled in.
-   */
-  read(chunk: Chunk, count: number, candidates?: () => Uint8Array): void {
-    const { kinds, values, current } = this;
+  /** Fills in the first `count` lines. */
+  read(chunk: Chunk, count: number): void {
+    const { prefilter } = this;
     const memo = this.memo?.pays && !chunk.long && this.records?.readsInPlace(chunk) ? this.memo : null;
-    const marks = memo || chunk.long ? undefined : candidates?.();
+    if (prefilter && !chunk.long && (this.sparse || !memo)) this.readMarked(chunk, count, prefilter);
+    else this.readAll(chunk, count, memo);
+  }
+
+  private readAll(chunk: Chunk, count: number, memo: HeaderMemo | null): void {
     for (let line = 0; line < count; line++) {
-      if (memo?.pays) {
-        const known = memo.recall(line, count, KINDS);
-        if (known > line) this.resumeAfter(chunk, (line = known) - 1);
-      } else if (marks && current[0] === 0) {
-        for (const first = values[0]; line < count && marks[line] === 0; line++) first[line] = 0;
-      }
+      const known = memo?.pays ? memo.recall(line, count, KINDS) : line;
+      if (known > line) this.resumeAfter(chunk, (line = known) - 1);
       if (line === count) return;
-      kinds[line] = this.readLine(chunk, line);
-      for (let column = 0; column < values.length; column++) values[column][line] = current[column];
-      if (memo?.pays && kinds[line] === STARTS_RECORD)
+      this.readLine(chunk, line);
+      if (memo?.pays && this.kinds[line] === STARTS_RECORD)
         memo.learn(line, chunk.starts[line], chunk.contentEnd(line));
     }
+  }
+
+  /** Whether an unmarked line starts a record or continues one whose first value is 0, its own is 0. */
+  private readMarked(chunk: Chunk, count: number, { query }: Prefilter): void {
+    const { current } = this;
+    const marks = matcherFor(this.file, query).mark(chunk, false);
+    let read = 0;
+    this.values[0].fill(0, 0, count);
+    for (let line = 0; line < count; line++, read++) {
+      if (current[0] === 0 && marks[line] === 0) line = marks.indexOf(1, line);
+      if (line < 0 || line >= count) break;
+      this.readLine(chunk, line);
+    }
+    if (read > count * SPARSE_SHARE) this.sparse = false;
   }
 
   private resumeAfter(chunk: Chunk, line: number): void {
@@ -78,16 +105,19 @@ export class LineValues {
     for (let column = 0; column < values.length; column++) current[column] = values[column][line];
   }
 
-  private readLine(chunk: Chunk, line: number): number {
-    const { records, columns, current } = this;
+  private readLine(chunk: Chunk, line: number): void {
+    const { records, columns, current, kinds, values } = this;
     const offset = chunk.offset(line);
     if (records?.readLine(chunk, line)) {
       this.head = offset;
+      kinds[line] = STARTS_RECORD;
       for (let column = 0; column < columns.length; column++) current[column] = columns[column].of(records);
-      return STARTS_RECORD;
+    } else if (offset - this.head <= this.file.tuning.recordReach) {
+      kinds[line] = CONTINUES;
+    } else {
+      kinds[line] = ALONE;
+      for (let column = 0; column < columns.length; column++) current[column] = columns[column].none;
     }
-    if (offset - this.head <= this.file.tuning.recordReach) return CONTINUES;
-    for (let column = 0; column < columns.length; column++) current[column] = columns[column].none;
-    return ALONE;
+    for (let column = 0; column < columns.length; column++) values[column][line] = current[column];
   }
 }

@@ -51,8 +51,8 @@ export class Sieve {
       criteria.terms.filter((term): term is FieldTerm => term.type !== 'text'),
     );
     const gathers = criteria.wholeRecords && this.textTerms.length > 0;
-    this.lineValues =
-      gathers || !this.fieldTerms.isEmpty ? new LineValues(file, this.fieldTerms.columns) : null;
+    const { columns, prefilter, isEmpty } = this.fieldTerms;
+    this.lineValues = gathers || !isEmpty ? new LineValues(file, columns, prefilter) : null;
     this.records = this.lineValues?.records ?? null;
     this.wholeRecords = gathers && this.records !== null;
   }
@@ -96,18 +96,15 @@ export class Sieve {
 
   /** Fills `keep` from the field terms. */
   private markRecords(chunk: Chunk): void {
-    const { lineValues, fieldTerms } = this;
+    const { lineValues } = this;
     const { count } = chunk;
-    const { prefilter } = fieldTerms;
     keep.fill(1, 0, count);
     if (!lineValues) return;
-    lineValues.read(
-      chunk,
-      count,
-      prefilter ? () => matcherFor(this.file, prefilter).mark(chunk, false) : undefined,
-    );
-    for (const values of lineValues.values)
-      for (let line = 0; line < count; line++) keep[line] &= values[line];
+    lineValues.read(chunk, count);
+    for (const [column, values] of lineValues.values.entries()) {
+      if (column === 0) keep.set(values.subarray(0, count));
+      else for (let line = 0; line < count; line++) keep[line] &= values[line];
+    }
   }
 
   /** 1 for each line still in `keep` that the term's query matches. */

@@ -2,7 +2,7 @@
 import type { Feature } from '../feature';
 import { hasField } from './fields';
 import { filterBy, hideThis, keepThis } from './filter';
-import { attachPanel, togglePanel } from './panel';
+import { attachPanel, toggleProcesses } from './panel';
 import { splitBy } from './split';
 import { step } from './steps';
 import { summariseBy } from './summary';
@@ -19,7 +19,7 @@ export const ids: Feature = {
     'hugeFile.previousLineOfId': step('pid', 'up'),
     'hugeFile.nextLineOfThread': step('thread', 'down'),
     'hugeFile.previousLineOfThread': step('thread', 'up'),
-    'hugeFile.toggleProcesses': togglePanel,
+    'hugeFile.toggleProcesses': toggleProcesses,
     'hugeFile.splitByPid': splitBy('pid'),
     'hugeFile.splitByThread': splitBy('thread'),
     'hugeFile.summariseByPid': summariseBy('pid'),

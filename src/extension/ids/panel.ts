@@ -3,20 +3,15 @@ import { isDeepStrictEqual } from 'node:util';
 import { idFieldsOf, idTerm } from '../../model/ids';
 import { type IdEvents, PROCESSES_PANEL } from '../../protocol/ids';
 import type { Viewer } from '../editor/viewer';
+import { togglePanel } from '../services/panels';
 import { throttle } from '../services/throttle';
 import { goToId } from './steps';
 
 /** Each notice has the list sorted again. */
 const NOTICE_MILLISECONDS = 250;
 
-const isOpen = ({ state }: Viewer): boolean => state.panels.includes(PROCESSES_PANEL);
-
-export function togglePanel(viewer: Viewer): void {
-  const others = viewer.state.panels.filter((name) => name !== PROCESSES_PANEL);
-  const opens = !isOpen(viewer);
-  viewer.update({ panels: opens ? [...others, PROCESSES_PANEL] : others });
-  if (opens) viewer.send('focusProcesses', null);
-  else viewer.send('action', 'focusRows');
+export function toggleProcesses(viewer: Viewer): void {
+  if (togglePanel(viewer, PROCESSES_PANEL)) viewer.send('focusProcesses', null);
 }
 
 export function attachPanel(viewer: Viewer): void {
@@ -37,7 +32,7 @@ export function attachPanel(viewer: Viewer): void {
     else doc.census.release();
   };
   const follow = (): void => {
-    count(isOpen(viewer));
+    count(viewer.state.panels.includes(PROCESSES_PANEL));
     notify();
   };
 

@@ -9,7 +9,7 @@ import type { IdField } from '../../model/log';
 import type { ViewerCommand } from '../feature';
 import { runJob } from '../services/job';
 import { inform } from '../services/notify';
-import { pickOutputFolder } from '../services/output-path';
+import { pickOutputFolder, unpackedName } from '../services/output-path';
 import { needField } from './fields';
 
 /** There may be thousands of files, so they get a folder of their own. */
@@ -26,7 +26,7 @@ export const splitBy =
     needField(viewer, field);
     const { label, noun } = ID_WORDS[field];
     const chosen = await pickOutputFolder(viewer, argument, `Split by ${label}`);
-    const name = `${safeStem(parse(viewer.shared.name).name)}-by-${field}`;
+    const name = `${safeStem(parse(unpackedName(viewer)).name)}-by-${field}`;
     const folder = argument === undefined ? newFolder(chosen, name) : chosen;
     const names = await runJob(viewer, `Splitting by ${noun}`, (job) =>
       splitById(viewer.doc, field, folder, job),
