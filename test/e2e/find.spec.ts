@@ -91,6 +91,23 @@ test('the selection seeds the box, and the context menu finds it or pins it', as
   await expect(rows.pins).toHaveCount(0);
 });
 
+test('with 500 ms of latency no letter and no step is lost', async ({ workbench }) => {
+  const { keyboard } = workbench.page;
+  const { rows, bars } = await openText(workbench, requests(3000));
+  await rows.click('orders', { clickCount: 2 });
+  await rows.addLatency(500);
+  await workbench.press('Control+f');
+  await keyboard.type('healthz', { delay: 120 });
+  await workbench.press('Alt+Enter');
+  await keyboard.type('timeout', { delay: 120 });
+  await expect(bars.chips).toHaveText(['"healthz"']);
+  await expect(bars.findCount).toHaveText('3 of 300 in file');
+  await expect(bars.findBox).toHaveValue('timeout');
+  await keyboard.type('\n'.repeat(10), { delay: 200 });
+  await expect(bars.findCount).toHaveText('33 of 300 in file');
+  await expect(rows.cursorLabel).toHaveText('330');
+});
+
 test('Export Match Offsets writes the byte and line of every hit', async ({ workbench }) => {
   const content = requests(5000);
   const { bars } = await openText(workbench, content);

@@ -3,18 +3,6 @@ import { expect, test, type Workbench } from './harness';
 import { numbered, writeSparse } from './harness/files';
 import { Rows } from './harness/rows';
 
-/** Holds back all that the host sends to this page, in order. */
-async function addLatency(rows: Rows, milliseconds: number): Promise<void> {
-  await rows.grid.evaluate((_, delay) => {
-    const holdBack = (event: MessageEvent): void => {
-      if (!event.isTrusted) return;
-      event.stopImmediatePropagation();
-      setTimeout(() => window.dispatchEvent(new MessageEvent('message', { data: event.data })), delay);
-    };
-    window.addEventListener('message', holdBack, { capture: true });
-  }, milliseconds);
-}
-
 /** The labels on screen, once they are consecutive and each stands beside its own line. */
 async function expectConsistent(rows: Rows): Promise<void> {
   const lines = await rows.lines.allInnerTexts();
@@ -30,7 +18,7 @@ test('with 500 ms of latency no key is lost, no stale page shows and the screen 
   const { mouse } = workbench.page;
   const rows = await workbench.openRows(workbench.write('app.log', numbered(200_000)));
   await expect(workbench.statusItem('200,000 lines')).toBeVisible();
-  await addLatency(rows, 500);
+  await rows.addLatency(500);
   await workbench.press('Control+End', 'ArrowUp', 'ArrowUp', 'Home', 'Shift+End', 'Control+c');
   await expect.poll(() => workbench.clipboard()).toBe('line 199998 alpha beta.gamma');
 

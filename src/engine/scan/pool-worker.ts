@@ -58,7 +58,7 @@ export class PoolWorker {
   cancel(): void {
     Atomics.store(this.control, channel.CANCEL, 1);
     this.asking?.abort();
-    this.grace ??= setTimeout(() => void this.end(cancelled()), CANCEL_GRACE_MS);
+    this.grace ??= setTimeout(() => this.endIfStarted(), CANCEL_GRACE_MS);
   }
 
   /** For how long the task has computed without a heartbeat. It is as exact as the calls are frequent. */
@@ -79,6 +79,12 @@ export class PoolWorker {
     const ended = this.thread.terminate();
     this.settle(channel.failure(reason));
     await ended;
+  }
+
+  /** A worker that is still loading is in no regex. Ending it would only start another, as slow as it. */
+  private endIfStarted(): void {
+    if (Atomics.load(this.control, channel.BEAT) !== 0) void this.end(cancelled());
+    else this.grace?.refresh();
   }
 
   private settle(outcome: channel.Outcome): void {

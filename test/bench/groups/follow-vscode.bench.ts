@@ -126,6 +126,8 @@ async function flood(bench: Bench, workbench: Workbench): Promise<void> {
 
   const memory: number[] = [];
   let rate = 0;
+  const hostCpu = () => workbench.evaluate(() => (process.cpuUsage().user + process.cpuUsage().system) / 1e6);
+  const cpuBefore = await hostCpu();
   const started = Date.now();
   const frames = await watchFrames(rows, async () => {
     const pouring = pour(path, chunk, writes);
@@ -133,6 +135,7 @@ async function flood(bench: Bench, workbench: Workbench): Promise<void> {
       memory.push(await workbench.evaluate(() => process.memoryUsage.rss()));
     }
   });
+  const cpuSeconds = (await hostCpu()) - cpuBefore;
   // The file is one chunk and one stamp more than was poured.
   const lines = chunk.toString().split('\n').slice(0, -1);
   const [passing, all] = [lines.filter((line) => line.includes(TERM)), lines].map(({ length }) =>
@@ -157,6 +160,7 @@ async function flood(bench: Bench, workbench: Workbench): Promise<void> {
     unit: 'bytes',
     peer: { label: 'second quarter', value: quarter(WARM_UP) },
     atMost: 1.1,
+    note: `It used ${describe(cpuSeconds, 'seconds')} of CPU in all`,
   });
   const lengths = lengthsOf(frames);
   bench.report({

@@ -82,4 +82,16 @@ export class Rows {
     const { x, y } = await this.pointAt(text);
     await this.grid.page().mouse.click(x, y, options);
   }
+
+  /** Holds back all that the host sends to this page, in order. */
+  async addLatency(milliseconds: number): Promise<void> {
+    await this.grid.evaluate((_, delay) => {
+      const holdBack = (event: MessageEvent): void => {
+        if (!event.isTrusted) return;
+        event.stopImmediatePropagation();
+        setTimeout(() => window.dispatchEvent(new MessageEvent('message', { data: event.data })), delay);
+      };
+      window.addEventListener('message', holdBack, { capture: true });
+    }, milliseconds);
+  }
 }
