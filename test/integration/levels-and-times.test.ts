@@ -115,32 +115,44 @@ describe('Go to Time', () => {
   });
 });
 
-test('level and time filters pass whole records, across block edges', async () => {
-  const { content, lines } = logOf(400, SEED);
-  const someTime = fc.option(fc.constantFrom(...lines.flatMap(({ time }) => time ?? [])));
-  await using(write(content), { tuning: TINY }, (doc) =>
-    fc.assert(
-      fc.asyncProperty(
-        fc.subarray([...LEVELS]),
-        fc.boolean(),
-        someTime,
-        someTime,
-        async (levels, exclude, since, until) => {
-          const passing = lines.filter(
-            ({ time, level }) =>
-              levels.includes(level!) !== exclude &&
-              time! >= (since ?? -Infinity) &&
-              time! <= (until ?? Infinity),
-          );
-          expect(await count(doc, { type: 'level', levels, exclude }, { type: 'time', since, until })).toBe(
-            passing.length,
-          );
-        },
-      ),
-      runs(30),
-    ),
-  );
-});
+test.each(['alone', 'guided by a histogram'])(
+  'level and time filters pass whole records, %s',
+  async (way) => {
+    const { content, lines } = logOf(400, SEED);
+    const someTime = fc.option(fc.constantFrom(...lines.flatMap(({ time }) => time ?? [])));
+    await using(write(content), { tuning: TINY }, async (doc) => {
+      if (way !== 'alone') {
+        const volume = (await Volume.open(doc))!;
+        volume.steer(null, true);
+        await volume.scans[0].whenDone();
+        expect(volume.scans[0].lacks({ type: 'time', since: lines.at(-1)!.time!, until: null }, 3)).toBe(
+          true,
+        );
+      }
+      const levelSets = fc.oneof(fc.subarray([...LEVELS]), fc.constant<Level[]>(['error']));
+      await fc.assert(
+        fc.asyncProperty(
+          levelSets,
+          fc.boolean(),
+          someTime,
+          someTime,
+          async (levels, exclude, since, until) => {
+            const passing = lines.filter(
+              ({ time, level }) =>
+                levels.includes(level!) !== exclude &&
+                time! >= (since ?? -Infinity) &&
+                time! <= (until ?? Infinity),
+            );
+            expect(await count(doc, { type: 'level', levels, exclude }, { type: 'time', since, until })).toBe(
+              passing.length,
+            );
+          },
+        ),
+        runs(30),
+      );
+    });
+  },
+);
 
 test('a step goes from one error record to the next, wraps, and stays above the floor', async () => {
   const { content, lines } = logOf(200, SEED);

@@ -9,6 +9,8 @@ const POINTS = 32;
 const MAX_EDGE_BYTES = 512 * 1024;
 /** Writers that share a file run behind one another by about this much, or by this part of the whole log. */
 const SLIGHT = { time: 5 * SECOND, share: 0.02 };
+/** This part of the steps between points, the longest, are taken for gaps. */
+const GAP_SHARE = 0.1;
 
 export type TimeOrder = 'ascending' | 'descending' | 'unordered';
 
@@ -22,14 +24,22 @@ export interface Survey {
 }
 
 function orderOf(times: readonly number[]): TimeOrder {
-  const range = Math.max(...times) - Math.min(...times);
+  // One long gap, as between two joined logs, must not excuse all disorder on either side of it.
+  const steps = times.slice(1).map((time, index) => Math.abs(time - times[index]));
+  const usual = steps.sort((a, b) => a - b).slice(0, Math.floor(steps.length * (1 - GAP_SHARE)));
+  const range = Math.min(
+    Math.max(...times) - Math.min(...times),
+    usual.reduce((sum, step) => sum + step, 0),
+  );
   const runs = (sign: number, tolerance: number): boolean => {
     let furthest = -Infinity;
     return times.every((time) => (furthest = Math.max(furthest, sign * time)) - sign * time <= tolerance);
   };
   const tolerance = Math.max(SLIGHT.time, range * SLIGHT.share);
   if (runs(1, tolerance)) return 'ascending';
-  return runs(-1, tolerance) ? 'descending' : 'unordered';
+  const moves = times.slice(1).map((time, index) => Math.sign(time - times[index]));
+  const falls = moves.reduce((sum, move) => sum + move, 0) < 0;
+  return falls && runs(-1, tolerance) ? 'descending' : 'unordered';
 }
 
 /** Null if no time was found. */

@@ -1,4 +1,6 @@
 // Lines per step of time. Only the totals are kept, and the few blocks at the end that an append has counted again.
+import type { Term } from '../../model/filter';
+import { isError } from '../../model/log';
 import type { FilterScan } from '../query/filter-scan';
 import { BlockScan } from '../scan/block-scan';
 import type { BlockRange } from '../scan/block-table';
@@ -6,7 +8,13 @@ import type { RunOptions } from '../scan/pool';
 import type { ScanHost } from '../scan/scan-host';
 import { cellsOf, type Grid, type VolumeCounts } from './volume-tasks';
 
-/** The table counts each block's error lines, so the scrollbar's marks need no scan of their own. */
+/** A block's note is its lowest cell, and its highest times this. */
+const CELLS = 2 ** 16;
+
+/**
+ * The table counts each block's error lines and notes its times, so the scrollbar's marks need no scan of their
+ * own, and later filters can skip blocks.
+ */
 export class VolumeScan extends BlockScan<VolumeCounts> {
   /** By cell of the grid. */
   readonly lines: Float64Array;
@@ -19,7 +27,7 @@ export class VolumeScan extends BlockScan<VolumeCounts> {
     private readonly grid: Grid,
     readonly filter: FilterScan | null,
   ) {
-    super(host);
+    super(host, 1);
     this.lines = new Float64Array(cellsOf(grid));
     this.errors = new Float64Array(cellsOf(grid));
   }
@@ -29,6 +37,22 @@ export class VolumeScan extends BlockScan<VolumeCounts> {
     this.errors.fill(0);
     this.tail.clear();
     super.restart();
+  }
+
+  /** True only if it is certain, now and after any append, that no line of the block passes the term. */
+  lacks(term: Term, block: number): boolean {
+    const errors = this.table.count(block);
+    if (errors < 0 || this.tail.has(block)) return false;
+    if (term.type === 'level') return errors === 0 && !term.exclude && term.levels.every(isError);
+    if (term.type !== 'time') return false;
+    const { start, step, size } = this.grid;
+    const note = this.table.data.notes[0][block];
+    const [lowest, highest] = [note % CELLS, Math.floor(note / CELLS)];
+    if (highest === size) return false;
+    return (
+      start + (highest + 1) * step <= (term.since ?? -Infinity) ||
+      start + lowest * step > (term.until ?? Infinity)
+    );
   }
 
   protected override ruledOut(block: number): boolean {
@@ -50,9 +74,7 @@ export class VolumeScan extends BlockScan<VolumeCounts> {
       this.add(this.tail.get(first + index) ?? [], -1);
       this.add(triples, 1);
       this.tail.set(first + index, triples);
-      let errors = 0;
-      for (let at = 2; at < triples.length; at += 3) errors += triples[at];
-      this.table.set(first + index, errors);
+      this.summarise(first + index, triples);
     }
     const settled = Math.min(this.blockAt(this.tailStart), this.unsettledBlock);
     for (const block of this.tail.keys())
@@ -63,6 +85,18 @@ export class VolumeScan extends BlockScan<VolumeCounts> {
   private get tailStart(): number {
     const { size, tuning } = this.host;
     return size - tuning.lineLimit - tuning.recordReach;
+  }
+
+  private summarise(block: number, triples: readonly number[]): void {
+    let [errors, lowest, highest] = [0, this.grid.size, 0];
+    for (let at = 0; at < triples.length; at += 3) {
+      errors += triples[at + 2];
+      if (triples[at] > this.grid.size) continue;
+      lowest = Math.min(lowest, triples[at]);
+      highest = Math.max(highest, triples[at]);
+    }
+    this.table.data.notes[0][block] = highest * CELLS + lowest;
+    this.table.set(block, errors);
   }
 
   private add(triples: readonly number[], sign: number): void {

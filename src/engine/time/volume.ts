@@ -3,7 +3,7 @@
 import { SECOND, type Clock } from '../../model/clock';
 import { floorToStep, roundStep, type Histogram } from '../../model/histogram';
 import type { Document } from '../document';
-import type { FilterScan } from '../query/filter-scan';
+import type { BlockHint, FilterScan } from '../query/filter-scan';
 import type { BlockRange } from '../scan/block-table';
 import { clockOf } from './times';
 import { VolumeScan } from './volume-scan';
@@ -55,6 +55,7 @@ export class Volume {
   private readonly sampledSize: number;
   /** How many lines lay outside the grid when the file's end was last looked at. */
   private outsideSeen = 0;
+  private readonly hint: BlockHint = ({ terms }, block) => terms.some((term) => this.all.lacks(term, block));
 
   private constructor(
     private readonly doc: Document,
@@ -65,6 +66,7 @@ export class Volume {
     this.all = new VolumeScan(doc, grid, null);
     this.generation = doc.generation;
     this.sampledSize = doc.size;
+    doc.scans.hints.add(this.hint);
   }
 
   /** Takes the samples. Null if the file has no times. */
@@ -152,6 +154,7 @@ export class Volume {
   }
 
   close(): void {
+    this.doc.scans.hints.delete(this.hint);
     this.all.close();
     this.hits?.close();
   }

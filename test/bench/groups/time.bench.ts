@@ -8,6 +8,7 @@ import { logFile } from '../files';
 import { withDocument } from '../in-process';
 import { command, type Command, headless, shell, time, Unavailable } from '../process';
 import { ripgrep } from '../ripgrep';
+import { secondsOf } from '../statistics';
 
 const READ_LIMIT = 4e6;
 const MEMORY_LIMIT = 200e6;
@@ -75,7 +76,7 @@ async function filters(bench: Bench, log: string, at: (share: number) => string)
   });
 }
 
-async function histogram(bench: Bench, log: string): Promise<void> {
+async function histogram(bench: Bench, log: string, at: (share: number) => string): Promise<void> {
   await withDocument(log, async (doc) => {
     const start = performance.now();
     const seconds = () => (performance.now() - start) / 1000;
@@ -89,6 +90,12 @@ async function histogram(bench: Bench, log: string): Promise<void> {
     const note = `the samples gave ${((100 * total(rough.lines)) / lines).toFixed(1)}% of its lines`;
     bench.report({ name: 'Histogram, exact', value: seconds(), unit: 'seconds', note });
     agree('Histogram', lines, parseInt((await time(command('wc', '-l', log))).output));
+
+    const term = { type: 'time', since: Date.parse(at(0.5)), until: Date.parse(at(0.51)) } as const;
+    const value = await secondsOf(() =>
+      doc.filter({ terms: [term], context: 0, wholeRecords: false }).whenDone(),
+    );
+    bench.report({ name: 'Time range of 1%, after the histogram', value, unit: 'seconds' });
   });
 }
 
@@ -99,6 +106,6 @@ export default {
     const at = await timesIn(log);
     await bench.attempt('Go to Time', () => jumps(bench, log, at));
     await bench.attempt('Filters', () => filters(bench, log, at));
-    await bench.attempt('Histogram', () => histogram(bench, log));
+    await bench.attempt('Histogram', () => histogram(bench, log, at));
   },
 } satisfies Group;
