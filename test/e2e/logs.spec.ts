@@ -218,3 +218,18 @@ test('escape sequences become colours and nothing else, and can be shown raw', a
   await workbench.command('Huge File: Toggle Raw Escape Sequences');
   await expect(rows.texts.first()).toContainText('^[[1;31mERR^[[0mOR');
 });
+
+test('a range far into a log shows its first lines, newest first too', async ({ workbench }) => {
+  const rows = await open(workbench);
+  await workbench.execute('hugeFile.filterByTimeRange', '10:40 .. 10:50');
+  await expect(rows.texts.first()).toContainText('event 2400 ');
+  await workbench.execute('hugeFile.reverseTail', true);
+  await workbench.execute('hugeFile.follow', false);
+  await workbench.execute('hugeFile.filterByTimeRange', '10:10 .. 10:20');
+  await expect(rows.texts.first()).toContainText('event 1200 ');
+  await workbench.execute('hugeFile.nextError');
+  await expect(rows.cursorText).toContainText('failure 900');
+  await workbench.screenshot('time-range-reversed');
+  await workbench.execute('hugeFile.filterByTimeRange', '');
+  await expect(chips(workbench)).toHaveCount(0);
+});

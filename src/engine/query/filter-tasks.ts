@@ -100,6 +100,7 @@ export function countPassing(file: OpenFile, args: { criteria: Criteria; range: 
     counts: parts.flatMap(({ counts }) => counts),
     notes: parts.flatMap(({ notes }) => notes),
     terminators: parts.flatMap(({ terminators }) => terminators),
+    spots: parts.flatMap(({ spots }) => spots ?? []),
     unsettledFrom: parts.find(({ unsettledFrom }) => unsettledFrom !== undefined)?.unsettledFrom,
   };
 }

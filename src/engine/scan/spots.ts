@@ -14,16 +14,19 @@ export class SpotTaker {
   /** Offsets before this one are of no interest. */
   next: number;
   private readonly gap: number;
+  private readonly blockSize: number;
 
   constructor({ source, tuning }: OpenFile) {
-    this.gap = 2 ** Math.ceil(Math.log2(1 + source.size / SPOTS_PER_FILE));
+    this.gap = source.size / SPOTS_PER_FILE;
+    this.blockSize = tuning.blockSize;
     this.next = source.size < MAX_BLOCKS * tuning.blockSize ? 0 : Infinity;
   }
 
   take(offset: number): void {
     if (offset < this.next) return;
     this.spots.push(offset);
-    this.next = (Math.floor(offset / this.gap) + 1) * this.gap;
+    const endOf = (length: number): number => Math.ceil((Math.floor(offset / length) + 1) * length);
+    this.next = Math.max(offset + 1, Math.min(endOf(this.gap), endOf(this.blockSize)));
   }
 }
 
@@ -48,7 +51,7 @@ export class Spots {
     for (let block = 0; block < table.blocks; block++) {
       const count = table.count(block);
       const spots = count > 0 ? this.byBlock.get(block) : [];
-      // A table that was not filled by a scan has none.
+      // A count that was cached, or made in bulk, has none.
       if (!spots) return null;
       for (const spot of spots) density[Math.floor((spot / size) * buckets)] += count / spots.length;
     }
