@@ -79,6 +79,8 @@ test('a guessed encoding is marked as one, and the status bar changes it', async
   await expect(workbench.statusItem('CRLF')).toBeVisible();
   await workbench.statusItem('Windows 1251 (guess)').click();
   await expect(workbench.quickInput.items.first()).toBeVisible();
+  await workbench.quickInput.input.fill('cyrillic');
+  await expect(workbench.quickInput.items).toHaveCount(4);
   await workbench.screenshot('reading-encodings');
   await workbench.quickInput.pick('Windows 1252');
   await expect(rows.texts.first()).toHaveText('Ôàéë íå íàéäåí');

@@ -1,5 +1,5 @@
 /** Whatever is done to the viewport, and however late its pages come, it ends on the lines that a list would show. */
-import { appendFileSync } from 'node:fs';
+import { appendFileSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -8,6 +8,7 @@ import { NO_CHIPS, withTerm } from '../../src/model/chips';
 import type { ViewerState } from '../../src/protocol/state';
 import type { Move } from '../../src/webview/viewport/cursor';
 import { useEngine } from '../tools/engine';
+import { runs } from '../tools/seed';
 import { ViewportRig } from '../tools/viewport-rig';
 
 const { write, using } = useEngine({ blockSize: 4096, pageBudget: 8192 });
@@ -69,6 +70,12 @@ class Session {
   async append(count: number): Promise<void> {
     appendFileSync(this.path, linesFrom(this.count + 1, count));
     this.count += count;
+    await this.doc.refresh();
+  }
+
+  /** As a rotation does, or an append if there are more lines than before. */
+  async rewrite(count: number): Promise<void> {
+    writeFileSync(this.path, linesFrom(1, (this.count = count)));
     await this.doc.refresh();
   }
 
@@ -140,12 +147,14 @@ const steps = fc.oneof(
   fc.record({ patch: patches }),
   fc.record({ word: fc.constantFrom(...WORDS) }),
   fc.record({ append: fc.constantFrom(1, 30, 1200) }),
+  fc.record({ rewrite: fc.constantFrom(0, 40, 5000) }),
+  fc.record({ jump: fc.integer({ min: 1, max: 9000 }) }),
   fc.record({ pauseMs: fc.constantFrom(0, 2, 10) }),
 );
 const counts = fc.constantFrom(0, 5, 300, 9000);
 const latencies = fc.constantFrom(0, 3);
 
-test('any mix of scrolling, keys, views and appends ends on a true stretch of the view', () =>
+test('any mix of scrolling, keys, views and changes to the file ends on a true stretch of the view', () =>
   fc.assert(
     fc.asyncProperty(
       counts,
@@ -160,6 +169,8 @@ test('any mix of scrolling, keys, views and appends ends on a true stretch of th
             else if ('patch' in step) session.rig.update(step.patch);
             else if ('word' in step) session.filter(step.word);
             else if ('append' in step) await session.append(step.append);
+            else if ('rewrite' in step) await session.rewrite(step.rewrite);
+            else if ('jump' in step) session.jump(step.jump);
             else if ('pauseMs' in step) await sleep(step.pauseMs);
             else {
               const size = source.status.value?.size ?? 0;
@@ -170,7 +181,7 @@ test('any mix of scrolling, keys, views and appends ends on a true stretch of th
           await session.settled();
         }),
     ),
-    { numRuns: Number(process.env.RUNS ?? 40), endOnFailure: true },
+    { ...runs(40), endOnFailure: true },
   ));
 
 test('keys pressed faster than their rows arrive all count', () =>
