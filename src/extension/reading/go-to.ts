@@ -4,6 +4,7 @@ import { formatCount } from '../../model/format';
 import { describeDestination, GO_TO_EXAMPLES, parseDestination } from '../../model/go-to';
 import type { Destination, Extent } from '../../model/go-to';
 import { PLAIN_VIEW } from '../../model/view';
+import { isNumber, isString } from '../../protocol/shape';
 import type { Viewer } from '../editor/viewer';
 import { lowerFloorFor } from '../follow/clear-view';
 import { runJob, type RunningJob } from '../services/job';
@@ -124,12 +125,12 @@ async function unpackTo(viewer: Viewer, text: string, estimated: Destination): P
 
 /** The argument is what would be typed. Returns the offset. */
 export async function goTo(viewer: Viewer, [argument]: readonly unknown[]): Promise<number> {
-  const text = argument ?? (await ask(viewer));
+  const given = argument ?? (await ask(viewer));
+  const text = isString(given) || isNumber(given) ? String(given) : '';
   const extent = extentOf(viewer);
-  const isText = typeof text === 'string' || typeof text === 'number';
-  const destination = isText ? parseDestination(String(text), extent) : null;
+  const destination = parseDestination(text, extent);
   if (!destination) throw new ViewerError('input', notAPlace(extent));
-  const offset = await locate(viewer, await unpackTo(viewer, String(text), destination));
+  const offset = await locate(viewer, await unpackTo(viewer, text, destination));
   lowerFloorFor(viewer, offset);
   viewer.jump(offset);
   if (viewer.view.filter) await explainIfHidden(viewer, offset);

@@ -18,7 +18,7 @@ export const ICON_WIDTH = 20;
 const IDS_WIDTH = 20;
 const MIN_LABEL_LENGTH = 3;
 
-const publishedMarks = published('gutter', {} as Record<string, readonly GutterMark[]>);
+const publishedMarks = published<'gutter'>('gutter', {});
 const marks = computed(() =>
   Object.values(publishedMarks.value)
     .flat()

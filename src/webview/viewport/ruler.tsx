@@ -1,7 +1,6 @@
 /** The marks behind the vertical thumb. They are SVG so that they take the theme's colours through CSS. */
 import type { ReadonlySignal } from '@preact/signals';
 import type { JSX } from 'preact';
-import type { RulerLane } from '../../protocol/core';
 import { published } from '../bridge';
 import { themeColor } from '../colors';
 import { filterScan, status } from '../store';
@@ -12,7 +11,7 @@ import type { Scale } from './scale';
 const LANE_LEFT = { left: 1, center: 5, right: 10 };
 const LANE_WIDTH = { left: 4, center: 5, right: 4 };
 
-const lanes = published('ruler', {} as Record<string, RulerLane>);
+const lanes = published<'ruler'>('ruler', {});
 
 interface RulerProps {
   readonly scale: ReadonlySignal<Scale>;

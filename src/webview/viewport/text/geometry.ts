@@ -7,7 +7,7 @@ import { forEachGrapheme } from './characters';
 
 export interface Font {
   /** In pixels, letter spacing included. */
-  measure(grapheme: string): number;
+  readonly measure: (grapheme: string) => number;
   readonly tabSize: number;
 }
 

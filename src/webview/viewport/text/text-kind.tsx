@@ -77,7 +77,7 @@ export function textKind(stopsIn: (row: Row) => Stops, wrapWidth: number | null)
   /** Letters that join or run from right to left are not where their widths would put them. */
   function pick({ row, start, end }: Line, clientX: number, clientY: number): number | null {
     if (!/[\u0590-\u1cff\ufb1d-\ufefc]/.test(row.text)) return null;
-    // eslint-disable-next-line @typescript-eslint/no-deprecated -- its successor is newer than VS Code 1.90
+    // Deprecated, but its successor is newer than VS Code 1.90.
     const range = document.caretRangeFromPoint(clientX, clientY);
     const piece = range?.startContainer.parentElement;
     if (!range || piece?.dataset.start === undefined || piece.matches('.controls, .spelled')) return null;
