@@ -71,6 +71,14 @@ test('splitLines', () => {
   );
 });
 
+test('copyRun', () => {
+  fc.assert(
+    fc.property(inputs, (input) =>
+      agree(input, (k, start, end) => [...heap.subarray(OUTPUT, k.copyRun(start, end - start, OUTPUT))]),
+    ),
+  );
+});
+
 test('findNeedle, with short needles and ones longer than a vector', () => {
   fc.assert(
     fc.property(inputs, needles, fc.nat(400), fc.nat(40), (input, short, at, length) => {

@@ -2,7 +2,9 @@
 // in one piece of a stretch.
 import type { ByteRange, View } from '../../model/view';
 import type { TableData } from '../scan/block-table';
+import { heap, reserve } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
+import { DEFAULT_TUNING } from '../tuning';
 import type { Stretch } from '../view/stretches';
 import { PieceBuffer } from './piece-buffer';
 import { clipRuns, groupBounds, reverseRuns, shownRuns } from './view-runs';
@@ -26,8 +28,9 @@ const ROOM = 4;
 /** More runs than this are cut from one read of all that they span. */
 const FEW_RUNS = 8;
 
-/** The bytes spanned, then the runs cut from them. Copying within one array is several times quicker. */
-let scratch = new Uint8Array(0);
+/** The bytes spanned, and the runs cut from them. */
+const SPANNED = reserve(ROOM * DEFAULT_TUNING.lineLimit);
+const CUT = reserve(ROOM * DEFAULT_TUNING.lineLimit);
 
 function runsOf(
   file: OpenFile,
@@ -52,7 +55,12 @@ function runsOf(
   return clipRuns(runs, stretch.from, stretch.to);
 }
 
-function copyRuns({ source }: OpenFile, runs: readonly number[], out: PieceBuffer, room: number): void {
+function copyRuns(
+  { source, kernels }: OpenFile,
+  runs: readonly number[],
+  out: PieceBuffer,
+  room: number,
+): void {
   let low = Infinity;
   let high = 0;
   for (let index = 0; index < runs.length; index += 2) {
@@ -64,13 +72,12 @@ function copyRuns({ source }: OpenFile, runs: readonly number[], out: PieceBuffe
       source.read(out.extend(runs[index + 1] - runs[index]), runs[index]);
     return;
   }
-  if (scratch.length < 2 * room) scratch = new Uint8Array(2 * room);
-  let end = source.read(scratch.subarray(0, high - low), low);
+  source.read(heap.subarray(SPANNED, SPANNED + high - low), low);
+  let end = CUT;
   for (let index = 0; index < runs.length; index += 2) {
-    scratch.copyWithin(end, runs[index] - low, runs[index + 1] - low);
-    end += runs[index + 1] - runs[index];
+    end = kernels.copyRun(SPANNED + runs[index] - low, runs[index + 1] - runs[index], end);
   }
-  out.append(scratch.subarray(high - low, end));
+  out.append(heap.subarray(CUT, end));
 }
 
 export function viewPiece(

@@ -2,7 +2,7 @@
 import type { Filter } from '../../model/filter';
 import type { Reversal, View } from '../../model/view';
 import { criteriaOf } from '../query/criteria';
-import { RecordReader } from '../query/records';
+import { CONTINUES, LineValues } from '../query/line-values';
 import { Sieve } from '../query/sieve';
 import { BlockTable, type TableData } from '../scan/block-table';
 import { Chunk } from '../scan/chunk';
@@ -19,23 +19,24 @@ export function groupBounds(
   to: number,
   partial: boolean,
 ): number[] {
-  const { lines, tuning } = file;
+  const { lines } = file;
   const first = lines.startWithin(from, to);
   if (first < 0) return [];
-  const records = reversal === 'records' ? RecordReader.of(file) : null;
-  const firstHead = records?.headOf(first) ?? -1;
-  const bounds: number[] = [];
-  let head = firstHead < 0 ? -Infinity : firstHead;
+  const values = reversal === 'records' && file.layout ? new LineValues(file, []) : null;
+  const head = values?.records?.headOf(first) ?? -1;
+  const bounds = partial ? [first] : [];
+  const lowest = partial ? first + 1 : first;
   let last = first;
-  for (const chunk = new Chunk(file, first, to); chunk.next();) {
-    for (let line = 0; line < chunk.count; line++) {
-      last = chunk.offset(line);
-      if (records?.readLine(chunk, line)) head = last;
-      if (head === last || last - head > tuning.recordReach || (partial && last === first)) bounds.push(last);
+  for (const chunk = new Chunk(file, head < 0 ? first : head, to); chunk.next();) {
+    values?.read(chunk, chunk.count);
+    for (let line = chunk.lineFrom(lowest); line < chunk.count; line++) {
+      if (values?.kinds[line] !== CONTINUES) bounds.push(chunk.offset(line));
     }
+    last = chunk.offset(chunk.count - 1);
   }
-  const inRecord = records && last - head <= tuning.recordReach;
-  if (bounds.length > 0) bounds.push(lines.end(inRecord ? records.lastLineOf(head) : last));
+  if (values?.records && last - values.head <= file.tuning.recordReach)
+    last = values.records.lastLineOf(values.head);
+  if (bounds.length > 0) bounds.push(lines.end(last));
   return bounds;
 }
 
@@ -72,27 +73,34 @@ export function shownRuns(
   return start < high ? clipRuns(passingRuns(file, filter, rawAnsi, start, high), from, to) : [];
 }
 
-export function clipRuns(runs: readonly number[], from: number, to: number): number[] {
-  const clipped: number[] = [];
+/** In place, since a piece can have a run for every line. */
+export function clipRuns(runs: number[], from: number, to: number): number[] {
+  let length = 0;
   for (let index = 0; index < runs.length; index += 2) {
     const start = Math.max(runs[index], from);
     const end = Math.min(runs[index + 1], to);
-    if (start < end) clipped.push(start, end);
+    if (start >= end) continue;
+    runs[length++] = start;
+    runs[length++] = end;
   }
-  return clipped;
+  runs.length = length;
+  return runs;
 }
 
 /** Cuts runs at the groups' bounds, and puts the last group first. */
 export function reverseRuns(runs: readonly number[], bounds: readonly number[]): number[] {
-  const reversed: number[] = [];
+  const reversed = new Array<number>(runs.length + 2 * bounds.length);
+  let length = 0;
   let first = runs.length;
   for (let group = bounds.length - 2; group >= 0; group--) {
     const from = bounds[group];
     const to = bounds[group + 1];
     while (first > 0 && runs[first - 1] > from) first -= 2;
     for (let index = first; index < runs.length && runs[index] < to; index += 2) {
-      reversed.push(Math.max(runs[index], from), Math.min(runs[index + 1], to));
+      reversed[length++] = Math.max(runs[index], from);
+      reversed[length++] = Math.min(runs[index + 1], to);
     }
   }
+  reversed.length = length;
   return reversed;
 }

@@ -2,7 +2,7 @@
 // it stay valid, and the system backs only the pages that get touched.
 
 const PAGE = 65536;
-const PAGES = 1024;
+const PAGES = 1280;
 /** Kernels load whole vectors, and so read a little past the end of what they were given. */
 const SLACK = 128;
 

@@ -84,3 +84,14 @@ export function splitLines(start: usize, end: usize, terminator: u32, out: usize
   store<u32>(traits, seen);
   return ((next - out) >> 2) as u32;
 }
+
+/** Copies a line or a few, and returns where they end at `target`. It may write up to 63 bytes past that. */
+export function copyRun(source: usize, length: usize, target: usize): usize {
+  for (let at: usize = 0; at < length; at += 64) {
+    v128.store(target + at, v128.load(source + at));
+    v128.store(target + at, v128.load(source + at, 16), 16);
+    v128.store(target + at, v128.load(source + at, 32), 32);
+    v128.store(target + at, v128.load(source + at, 48), 48);
+  }
+  return target + length;
+}

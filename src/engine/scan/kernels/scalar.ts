@@ -40,6 +40,9 @@ export const scalarKernels = {
     return count;
   },
 
+  copyRun: (source: number, length: number, target: number): number =>
+    target + heap.copy(heap, target, source, source + length),
+
   findNeedle,
 
   markNeedle(starts: number, count: number, needle: number, marks: number): void {
