@@ -1,10 +1,13 @@
 // Needles and the automaton only ever save work: many patterns, on a file big enough for their fast paths.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { PLAIN_VIEW } from '../../src/model/view';
 import { useEngine } from '../tools/engine';
 import { queries, samples } from '../tools/model/arbitraries';
-import { NaiveFile } from '../tools/model/naive-file';
-import { keeping } from '../tools/queries';
+import { checkRows } from '../tools/model/checks';
+import { encode, NaiveFile } from '../tools/model/naive-file';
+import { keeping, query } from '../tools/queries';
+import { Random } from '../tools/random';
 import { runs, SEED } from '../tools/seed';
 
 const { using, write } = useEngine();
@@ -28,11 +31,11 @@ test.each(['utf-8', 'utf-16le', 'windows-1252', 'shift_jis', 'gbk'])(
     const model = new NaiveFile(bytes, reading);
     await using(write(bytes), { ...reading, tuning: { blockSize: 1024 } }, (doc) =>
       fc.assert(
-        fc.asyncProperty(queries(encoding, false), async (query) => {
-          const scan = doc.filter(keeping(query));
+        fc.asyncProperty(queries(encoding, false), async (drawn) => {
+          const scan = doc.filter(keeping(drawn));
           await scan.whenDone();
           scan.release();
-          expect(scan.status().count).toBe(model.passing(keeping(query)).length);
+          expect(scan.status().count).toBe(model.passing(keeping(drawn)).length);
         }),
         runs(300),
       ),
@@ -62,3 +65,51 @@ test.each([
     expect(scan.status().count).toBe(expected);
   });
 });
+
+// Whole blocks are settled at a glance only in a file of many blocks, and only while that mostly works.
+test.each([
+  ['utf-8', 2],
+  ['utf-8', 34],
+  ['utf-16be', 16],
+  ['shift_jis', 16],
+])(
+  'in %s with blocks of %i bytes, rare and common literals give the same rows',
+  async (encoding, blockSize) => {
+    const random = new Random(SEED);
+    const rare = [
+      'ask',
+      'ASK',
+      'a\x1b[0msk',
+      '\u30a2',
+      '\u8868',
+      ...(encoding.startsWith('utf') ? ['a\u017fk'] : []),
+    ];
+    const word = () => (random.below(40) === 0 ? random.pick(rare) : random.pick(['one', 'two', 'a', '']));
+    const lines = Array.from({ length: 150 * Math.min(blockSize, 12) }, () =>
+      [word(), word(), word()].join(' '),
+    );
+    const bytes = encode(
+      `${encoding.startsWith('utf') ? '\ufeff' : ''}ask one\n${lines.join('\r\n')}`,
+      encoding,
+    );
+    const reading = { encoding, terminator: 'lf' } as const;
+    const model = new NaiveFile(bytes, reading);
+    const anyCase = { ...query('ask', 'text'), matchCase: false };
+    await using(write(bytes), { ...reading, tuning: { blockSize } }, async (doc) => {
+      for (const filter of [
+        keeping('one one'),
+        keeping('ask'),
+        keeping(anyCase),
+        keeping('A'),
+        keeping('ask.*one'),
+      ]) {
+        const scan = doc.filter(filter);
+        await scan.whenDone();
+        await checkRows(doc, model, { ...PLAIN_VIEW, filter }, scan);
+      }
+      doc.index.start();
+      await doc.index.whenDone();
+      expect(doc.status().lineCount).toBe(model.lines.length);
+    });
+  },
+);

@@ -4,6 +4,7 @@ import { narrowed, readText, TEXT } from '../scan/buffers';
 import { CACHE_LINE, OVERHANG_BYTES } from '../scan/chunk';
 import { heap, heapWords, reserve } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
+import { keepsSpots } from '../scan/spots';
 import { ESCAPE_BYTE } from '../text/ansi';
 import { endingUnits } from '../text/line-ending';
 import type { Criteria } from './criteria';
@@ -36,7 +37,8 @@ export class Glance {
     this.matcher = usable
       .flatMap((term) => (term.type === 'text' && !term.exclude ? [matcherFor(file, term.query)] : []))
       .find((matcher) => matcher.hasNeedles);
-    this.literal = terms.length === 1 && !file.codec.asciiTrails ? (this.matcher?.exactNeedle ?? 0) : 0;
+    const counts = terms.length === 1 && !file.codec.asciiTrails && !keepsSpots(file);
+    this.literal = counts ? (this.matcher?.exactNeedle ?? 0) : 0;
   }
 
   get pays(): boolean {
@@ -45,7 +47,9 @@ export class Glance {
 
   /** Null when the block has to be sifted. */
   at(block: number): BlockAnswer | null {
-    const answer = this.matcher && block > 0 ? this.look(this.matcher, block) : null;
+    const { lines, tuning } = this.file;
+    if (!this.matcher || block * tuning.blockSize <= lines.first) return null;
+    const answer = this.look(this.matcher, block);
     this.credit = Math.min(MAX_CREDIT, this.credit + (answer ? 1 : -MISS_COST));
     return answer;
   }

@@ -7,6 +7,10 @@ import type { OpenFile } from './open-file';
 const MAX_BLOCKS = 512;
 const SPOTS_PER_FILE = 2048;
 
+export function keepsSpots({ source, tuning }: OpenFile): boolean {
+  return source.size < MAX_BLOCKS * tuning.blockSize;
+}
+
 /** The worker's side. Give it offsets in rising order. */
 export class SpotTaker {
   /** The first offset given in each small stretch of the file. */
@@ -16,10 +20,10 @@ export class SpotTaker {
   private readonly gap: number;
   private readonly blockSize: number;
 
-  constructor({ source, tuning }: OpenFile) {
-    this.gap = source.size / SPOTS_PER_FILE;
-    this.blockSize = tuning.blockSize;
-    this.next = source.size < MAX_BLOCKS * tuning.blockSize ? 0 : Infinity;
+  constructor(file: OpenFile) {
+    this.gap = file.source.size / SPOTS_PER_FILE;
+    this.blockSize = file.tuning.blockSize;
+    this.next = keepsSpots(file) ? 0 : Infinity;
   }
 
   take(offset: number): void {
