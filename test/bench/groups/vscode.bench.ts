@@ -171,7 +171,7 @@ export default {
       const workbench = await Workbench.launch(address);
       // The text editor comes last, since it leaves the window with a heap to clear.
       for (const rows of [activation, frames, stalls, firstLine]) {
-        await bench.attempt(rows.name, () => rows(bench, workbench));
+        await bench.attempt(rows.name, () => rows(bench, workbench).finally(() => workbench.reset()));
       }
       await workbench.close();
     } finally {

@@ -103,7 +103,7 @@ export class Workbench {
   /** Opens a file in the viewer, waits for its rows and gives them the keyboard. */
   async openRows(path: string): Promise<Rows> {
     const rows = new Rows(await this.open(path));
-    await expect(rows.lines.first()).toBeVisible();
+    await rows.lines.first().waitFor();
     await rows.grid.focus();
     return rows;
   }
