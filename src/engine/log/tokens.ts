@@ -24,6 +24,7 @@ const MAX_TAG_BYTES = 96;
 const MAX_WORDS_TO_LEVEL = 6;
 
 const AT_SIGN = 0x40;
+const LABEL_END = Buffer.from(':  ');
 
 /** Matches punctuation, each byte of it after optional blanks. */
 export function matchPunctuation(bytes: Uint8Array, at: number, end: number, marks: Uint8Array): number {
@@ -72,6 +73,8 @@ export function seekLevel(bytes: Uint8Array, at: number, end: number): number {
       if (bracketed || isUpper(bytes[at + 2])) return at;
     }
     while (at < end && isWordByte(bytes[at])) at++;
+    // PostgreSQL's `STATEMENT:  ` and its like stand where the level would, and the message follows.
+    if (isUpper(bytes[at - 1]) && ascii.startsWith(bytes, at, end, LABEL_END)) return -1;
   }
   return -1;
 }

@@ -86,6 +86,8 @@ export const FORMATS: Record<string, string | string[]> = {
   'PostgreSQL on Debian': [
     '<time:Y-M-D h:m:s.f UTC> [<pid>] <level:postgres>:  <msg>',
     '<time:Y-M-D h:m:s.f UTC> [<pid>] app@shop <level:postgres>:  <msg>',
+    '<time:Y-M-D h:m:s.f UTC> [<pid>] app@shop STATEMENT:  INSERT INTO LOG VALUES (<line>)',
+    '<time:Y-M-D h:m:s.f UTC> [<pid>] app@shop DETAIL:  <msg>',
   ],
   'PostgreSQL for pgBadger':
     '<time:Y-M-D h:m:s UTC> [<pid>]: [<line>-1] user=app,db=shop <level:postgres>:  <msg>',
@@ -348,4 +350,10 @@ export const FORMATS: Record<string, string | string[]> = {
     '{"timestamp":"<time:Y-M-DTh:m:s.uZ>","level":"<level:upper>","fields":{"message":"x"},"threadId":"<thread:rust>"}',
   'JSON after a time': '<time:Y-M-DTh:m:s.uZ> stdout F {"level":"<level:lower>","pid":<pid>,"msg":"<words>"}',
   'JSON with a status': '{"date":"<time:Y-M-DTh:m:s.fZ>","status":"<level:lower>","message":"x"}',
+  'threads with plain names': '<time:Y-M-D h:m:s> <level:upper> [<thread:words>] Basket: <msg>',
+  'PostgreSQL with a new process for each line':
+    '<time:Y-M-D h:m:s.f UTC> [<pid:next>] <level:postgres>:  <msg>',
+  'a PID and a level in one bracket': '<time:Y-M-D h:m:s> [<pid> <level:upper>] <msg>',
+  'a PID after its name': '<time:Y-M-D h:m:s> <level:upper> PID <pid>: <msg>',
+  'a PID that ends a message': '<time:Y-M-D h:m:s> <level:upper> started a worker with pid <port>, as asked',
 };

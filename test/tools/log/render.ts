@@ -65,6 +65,7 @@ const THREADS: Record<string, string[]> = {
     'Worker(sid:3 cport:-1):',
     'Peer[myid=3]',
   ],
+  words: ['main', 'worker', 'reaper'],
   plain: ['main', 'worker-1', 'worker-2', 'scheduler'],
   pointer: ['0x00007f3a1c2b9700', '0x00007f3a1b7fe700'],
   rust: ['ThreadId(01)', 'ThreadId(07)'],
@@ -142,7 +143,10 @@ export function renderLog(
         truth.level = level;
         return name;
       },
-      pid: (style) => (truth.pid = vary(PIDS[style] ?? pids)).padStart(Number(style) || 0),
+      pid: (style) =>
+        (truth.pid = style === 'next' ? String(4000 + record) : vary(PIDS[style] ?? pids)).padStart(
+          Number(style) || 0,
+        ),
       thread: (style) => {
         const name = vary(THREADS[style]);
         truth.thread = name.trim();

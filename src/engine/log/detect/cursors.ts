@@ -113,7 +113,7 @@ export class Cursors {
       if (cursor.timeStart > cursor.at && cursor.timeStart < end) return true;
       const inside = cursor.text.slice(cursor.at + 1, Math.max(end, 0));
       if (/^[ #]*\d+(?: *[-#, ] *(?:0x)?[\da-f]+| *[:/|] *[\w-]+)? *$/.test(inside)) return true;
-      const afterName = /^\S+ +(?=[A-Z]{4,5} )/.exec(inside)?.[0].length;
+      const afterName = /^\S+ +(?=[A-Z]{4,7}(?: |$))/.exec(inside)?.[0].length;
       if (afterName !== undefined && matchLevel(cursor, cursor.at + 1 + afterName) >= 0) return true;
       const start = cursor.at + 1 + (/^(?:\w*:(?=\w+$))? */.exec(inside)?.[0].length ?? 0);
       const levelEnd = matchLevel(cursor, start);

@@ -120,6 +120,13 @@ const KNOWN: readonly KnownLayout[] = [
   // MySQL's general and slow query logs.
   { signature: /^\d{4}-\S+\t *\d+ [A-Z][a-z]+(?: \w+)?\t/, steps: () => [time(), THREAD], required: 1 },
   { signature: /^# Time: \d/, steps: () => [{ ...time(), open: '#Time:' }] },
+  // PostgreSQL. Only a session's lines name a user before the level, and half of all lines may have no level.
+  {
+    signature:
+      /^[\d-]{10} [\d:.]+ [-+\w]+ \[\d+[-\]](?:\S* ){1,5}(?:LOG|ERROR|FATAL|WARNING|DEBUG\d?|DETAIL|STATEMENT): {2}/,
+    steps: () => [time('calendar', true), { ...PID, open: '[' }, { ...LEVEL, seek: true }],
+    required: 1,
+  },
   // PostgreSQL's `csvlog`: the PID is its fourth cell and the level its twelfth.
   {
     signature: /^[\d-]{10} [\d:.]+ [-+\w]+,[^,]*,[^,]*,\d+,[^,]*,[\da-f]+\.[\da-f]+,/,

@@ -9,7 +9,7 @@ import { slotOf } from '../span-reader';
 import { commonest, share, shareMatching, type SampleLine } from './sample';
 
 const KEYS = {
-  pid: /(?<![\w.-])(?:(?:pid|process[-_.]?id|proc(?:ess)?)"? ?[=:#]|(?<=[[(])(?:pid|process) |(?<=: )pid (?=\d+,))(?= *"?\d)/i,
+  pid: /(?<![\w.-])(?:(?:pid|process[-_.]?id|proc(?:ess)?)"? ?[=:#]|(?<=[[(])(?:pid|process) |(?<= )pid (?=\d+[,:]))(?= *"?\d)/i,
   thread:
     /(?<![\w.-])(?:(?:tid|thread(?:[-_.]?(?:id|name))?)"? ?[=:#]|(?<=[[(:,] ?)(?:tid|thread) (?=\d|0x)|TID-)(?= *"?\w)/i,
   level: /(?<![\w.-])(?:level|lvl|severity)=/i,

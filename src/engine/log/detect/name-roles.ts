@@ -63,8 +63,10 @@ function isThreadName(header: Header, { step, values, bracketed }: Column, index
     (afterLogger && (step.open === '(' ? likely : certain) >= 0.3) || (afterComponent && likely >= 0.3);
   if (header.wordsBefore(index) > (mayFollowWord ? 1 : 0) || shareMatching(names, OPAQUE) > 0.5) return false;
   // Among other plain words, `main` is one more component.
-  const components = shareMatching(names, /^[a-z_]+$/) === 1 && new Set(names).size > 1;
-  if (components && !names.some((name) => name.includes('thread'))) return header.loggerFollows(index);
+  const others = names.filter((name) => name !== 'main');
+  const isComponent = (name: string): boolean =>
+    /^[a-z_]+$/.test(name) && !THREAD_NAME.test(name) && !LIKELY_THREAD_NAME.test(name);
+  if (!inHeader && share(others, isComponent) === 1) return header.loggerFollows(index);
   if (certain >= 0.1 || (afterLogger && mayFollowWord) || (step.kind === 'group' && step.site === true))
     return true;
   if (share(names, (name) => LOGGER_NAME.test(name) || SOURCE_NAME.test(name)) > 0.5) return false;

@@ -49,8 +49,8 @@ function qualifiesName(header: Header, index: number): boolean {
 function isId(header: Header, column: Column, index: number, afterPid = false): boolean {
   const { step, values, rests, before, bracketed } = column;
   if (step.kind !== 'number' || isSomethingElse(header, index) || qualifiesName(header, index)) return false;
-  // A thread may be 0, but no process is.
-  if (!afterPid && share(values, (value) => Number(value) === 0) >= 0.5) return false;
+  // Workers are numbered from 0, and processes are not.
+  if (!afterPid && values.includes('0') && values.every((value) => value.length === 1)) return false;
 
   const last = Math.max(header.time, header.level);
   const namesBefore = header.columns[index - 1]?.values ?? [];
