@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { LogGenerator } from '../tools/log/generator';
 import { MIB } from '../tools/sizes';
 import { expect, test } from './harness';
-import { Rows } from './harness/rows';
+import type { Rows } from './harness/rows';
 import type { Workbench } from './harness/workbench';
 
 const entry = (second: number, pid: number | string, thread: string, rest: string) =>
@@ -20,11 +20,8 @@ const LOG = [
   entry(7, 77, 'main', 'INFO  idle'),
 ].join('');
 
-async function open(workbench: Workbench, content: string | Uint8Array = LOG): Promise<Rows> {
-  const rows = new Rows(await workbench.open(workbench.write('app.log', content)));
-  await expect(rows.lines.first()).toBeVisible();
-  await rows.grid.focus();
-  return rows;
+function open(workbench: Workbench, content: string | Uint8Array = LOG): Promise<Rows> {
+  return workbench.openRows(workbench.write('app.log', content));
 }
 
 const expectLines = (rows: Rows, ...lines: number[]) => expect(rows.labels).toHaveText(lines.map(String));
@@ -67,6 +64,20 @@ test('a PID is typed, ticked or given as an argument, and matches exactly', asyn
   await workbench.execute('hugeFile.keepLines', 'rows');
   await workbench.execute('hugeFile.exportVisibleLines', workbench.path('out.log'));
   expect(readFileSync(workbench.path('out.log'), 'utf8')).toBe(entry(5, 1234, 'io-1', 'INFO  sent 123 rows'));
+});
+
+test('the list of ids fills in as more are counted, and keeps its ticks', async ({ workbench }) => {
+  const { quickInput } = workbench;
+  const rows = await open(workbench);
+  await workbench.command('Huge File: Filter by Thread...');
+  await quickInput.item('io-1').getByRole('checkbox').click();
+  appendFileSync(workbench.path('app.log'), entry(8, 77, '$(bug) pool 2', 'INFO  new'));
+  await expect(quickInput.title).toHaveText('Filter by Thread (3 threads)');
+  await expect(quickInput.item('io-1').getByRole('checkbox')).toBeChecked();
+  await expect(quickInput.item(/pool 2/)).toContainText('(bug)');
+  await quickInput.input.fill('$(bug) pool 2');
+  await quickInput.input.press('Enter');
+  await expectLines(rows, 3, 4, 5, 6, 9);
 });
 
 test("a row's menu keeps or hides its process or thread, and keys follow one without filtering", async ({
@@ -127,7 +138,7 @@ test('the panel sorts, searches, filters, and keeps up with appends and rotation
   renameSync(file, `${file}.1`);
   writeFileSync(file, LOG.replaceAll('[77]', '[88]'));
   await expect(ids).toHaveText(['88', '123', '1234']);
-  await panel.getByRole('button', { name: 'Threads' }).click();
+  await workbench.viewer.getByRole('button', { name: 'List threads' }).click();
   await expect(ids).toHaveText(['io-1', 'main']);
 });
 
@@ -201,11 +212,11 @@ test('a file without ids says so and offers to point them out', async ({ workben
 test('the activity strip goes to where an id is active, in every theme and a narrow editor', async ({
   workbench,
 }) => {
-  const rows = await open(workbench, new LogGenerator().take(24 * MIB));
+  const rows = await open(workbench, new LogGenerator().take(6 * MIB));
   const { panel, ids, count } = await openPanel(workbench);
   await expect(count).toHaveText(/^\d+ PIDs$/);
-  const pid = await ids.nth(20).innerText();
-  await panel.locator('.id-row .id-activity').nth(20).click();
+  const pid = await ids.nth(10).innerText();
+  await panel.locator('.id-row .id-activity').nth(10).click();
   await expect(rows.cursorText).toContainText(`[${pid}]`);
   await workbench.screenshot('ids-dark');
   await ids.nth(1).click();

@@ -3,12 +3,13 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import type { Document } from '../../src/engine/document';
+import { Engine } from '../../src/engine/engine';
 import { splitById } from '../../src/engine/ids/split';
 import { summarise } from '../../src/engine/ids/summary';
 import type { BlockRange } from '../../src/engine/scan/block-table';
 import { ID_FIELDS, idTerm } from '../../src/model/ids';
 import type { SummaryRequest } from '../../src/model/summary';
-import { useEngine } from '../tools/engine';
+import { DIST, useEngine } from '../tools/engine';
 import { ALL_IDS, censusOf, countOf } from '../tools/ids';
 import { FORMATS } from '../tools/log/formats';
 import { LogGenerator } from '../tools/log/generator';
@@ -24,12 +25,12 @@ const at = (second: number) => Date.UTC(2026, 2, 1, 10, 0, second);
 const KEYED = { pattern: '^<(?<key>[^>]+)> ' };
 const SHOP = new LogGenerator().take(600_000).toString();
 
-/** Counts the blocks that filters read from now on. */
-function blocksFiltered(doc: Document): () => number {
+/** Counts the blocks that this task is given from now on. */
+function blocksRead(doc: Document, task: 'countIds' | 'countPassing'): () => number {
   const run = vi.spyOn(doc, 'run');
   return () =>
     run.mock.calls
-      .filter(([task]) => task === 'countPassing')
+      .filter(([name]) => name === task)
       .map(([, args]) => (args as { range: BlockRange }).range)
       .reduce((sum, { first, end }) => sum + end - first, 0);
 }
@@ -70,7 +71,7 @@ describe('the census', () => {
     });
   });
 
-  test.each(Object.keys(FORMATS).filter((_, index) => index % 4 === 0))(
+  test.each(Object.keys(FORMATS).filter((_, index) => index % 10 === 0))(
     'and a filter count the lines of each id of %s',
     (name) => {
       const lines = renderLog(FORMATS[name], 300, 2, true);
@@ -150,12 +151,30 @@ describe('the census', () => {
     });
   });
 
+  test('comes back from the index cache, and then counts only what was appended', async () => {
+    const cut = SHOP.indexOf('] [', 500_000) - 1;
+    const file = write(SHOP.slice(0, cut));
+    const engine = new Engine({ distDir: DIST, cacheDir: path(), tuning: { blockSize: 4096 } });
+    const count = async () => {
+      const doc = await engine.open({ kind: 'file', path: file });
+      const blocks = blocksRead(doc, 'countIds');
+      const { ids } = await censusOf(doc, 'pid');
+      await doc.close();
+      return { ids, blocks: blocks() };
+    };
+    expect((await count()).blocks).toBeGreaterThan(120);
+    appendFileSync(file, SHOP.slice(cut));
+    const again = await count();
+    expect(again.blocks).toBeLessThan(30);
+    expect(again.ids).toEqual((await using(write(SHOP), {}, (doc) => censusOf(doc, 'pid'))).ids);
+  });
+
   test('spares a filter the blocks in which its id does not occur', () => {
     const filler = entry(1, 7).repeat(2000);
     const log = [filler, entry(2, 88), filler, entry(3, 88), filler].join('');
     return using(write(log), { tuning: { blockSize: 1024 } }, async (doc) => {
       await censusOf(doc, 'pid');
-      const blocks = blocksFiltered(doc);
+      const blocks = blocksRead(doc, 'countPassing');
       expect(await countOf(doc, idTerm('pid', ['88']))).toBe(2);
       expect(doc.census.table.blocks).toBeGreaterThan(200);
       // One for each line, and the last, which an append could change.

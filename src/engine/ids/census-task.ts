@@ -3,6 +3,7 @@
 import { idFieldsOf } from '../../model/ids';
 import { type IdField, isError } from '../../model/log';
 import type { ByteRange } from '../../model/view';
+import { PieceBuffer } from '../export/piece-buffer';
 import { slotOf } from '../log/field-reader';
 import { type Column, LineValues, STARTS_RECORD } from '../query/line-values';
 import type { RecordReader } from '../query/records';
@@ -11,6 +12,7 @@ import type { BlockRange } from '../scan/block-table';
 import type { Chunk } from '../scan/chunk';
 import type { OpenFile } from '../scan/open-file';
 import { idColumn } from './id-column';
+import type { Copy } from './key-table';
 import { walkRecords } from './record-walk';
 import { regionSizeFor } from './regions';
 import { IdTally, type PackedTally } from './tally';
@@ -44,6 +46,9 @@ const ERRORS: Column = {
   none: 0,
 };
 
+/** Kept from task to task, or a log with very many ids would make garbage faster than it is collected. */
+const TALLIES = { pid: new IdTally(1), thread: new IdTally(1) };
+
 class FieldCounter {
   readonly tally: IdTally;
   readonly column: Column;
@@ -51,7 +56,8 @@ class FieldCounter {
   private readonly timed: number[] = [];
 
   constructor(field: IdField, regionSize: number) {
-    this.tally = new IdTally(regionSize);
+    this.tally = TALLIES[field];
+    this.tally.reset(regionSize);
     this.column = idColumn(field, this.tally.ids, (id, record) => this.admit(id, record));
   }
 
@@ -91,7 +97,11 @@ class FieldCounter {
 }
 
 /** Stops at the end of a block once it holds too many ids, and says where. */
-function tallyRange(file: OpenFile, range: ByteRange): { tallies: Tallies | null; reached: number } {
+function tallyRange(
+  file: OpenFile,
+  range: ByteRange,
+  copy?: Copy,
+): { tallies: Tallies | null; reached: number } {
   const { blockSize, maxIds } = file.tuning;
   const fields = idFieldsOf(file.layout);
   const counters = fields.map((field) => new FieldCounter(field, regionSizeFor(file.source.size)));
@@ -109,7 +119,7 @@ function tallyRange(file: OpenFile, range: ByteRange): { tallies: Tallies | null
   });
   if (counters.every(({ tally }) => tally.ids.size === 0)) return { tallies: null, reached };
   return {
-    tallies: Object.fromEntries(fields.map((field, index) => [field, counters[index].tally.pack()])),
+    tallies: Object.fromEntries(fields.map((field, index) => [field, counters[index].tally.pack(copy)])),
     reached,
   };
 }
@@ -120,14 +130,33 @@ function settledEnd({ lines, tuning }: OpenFile): number {
   return start < 0 ? lines.size : start;
 }
 
-export function countIds(file: OpenFile, range: BlockRange): CensusCounts {
+function copyingInto(buffer: SharedArrayBuffer): Copy {
+  const output = new PieceBuffer(buffer);
+  return (table) => {
+    const { BYTES_PER_ELEMENT: alignment } = Float64Array;
+    const room = output.extend(Math.ceil(table.byteLength / alignment) * alignment);
+    room.set(new Uint8Array(table.buffer, table.byteOffset, table.byteLength));
+    const Table = table.constructor as new (
+      memory: ArrayBufferLike,
+      offset: number,
+      length: number,
+    ) => typeof table;
+    return new Table(room.buffer, room.byteOffset, table.length);
+  };
+}
+
+/** The settled tallies come back in `buffer`, which goes round as an export's do. */
+export function countIds(
+  file: OpenFile,
+  { range, buffer }: { range: BlockRange; buffer: SharedArrayBuffer },
+): CensusCounts {
   const { blockSize, lineLimit } = file.tuning;
   const { size } = file.source;
   const [from, to] = [range.first * blockSize, range.end * blockSize];
   const unsettledFrom = to + lineLimit + blockSize < size ? size : settledEnd(file);
   const seam = Math.max(from, Math.min(to, unsettledFrom - (unsettledFrom % blockSize)));
 
-  const { tallies: settled, reached } = tallyRange(file, { from, to: seam });
+  const { tallies: settled, reached } = tallyRange(file, { from, to: seam }, copyingInto(buffer));
   if (reached < seam || seam === to) return { end: reached / blockSize, settled, provisional: null };
   // Every line from the seam on starts in one block, so stopping early misses none.
   return {

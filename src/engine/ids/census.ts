@@ -23,7 +23,13 @@ interface CensusHost extends ScanHost {
   readonly layout: Layout | null;
 }
 
-export class Census extends SharedScan<CensusCounts> {
+type Counted = CensusCounts & { readonly buffer: SharedArrayBuffer };
+
+/** Holds what a task counts before it stops early. Pages that are never written cost no memory. */
+const BUFFER_BYTES = 4 * 2 ** 20;
+
+export class Census extends SharedScan<Counted> {
+  private readonly spareBuffers: SharedArrayBuffer[] = [];
   private tallies: Record<IdField, IdTally>;
   /** The lines of the last block that has any. After an append they stand until it has been counted again. */
   private provisional: { readonly block: number; readonly tallies: Tallies } | null = null;
@@ -99,14 +105,16 @@ export class Census extends SharedScan<CensusCounts> {
     return idFieldsOf(this.host.layout).length === 0;
   }
 
-  protected scan(range: BlockRange, options: RunOptions): Promise<CensusCounts> {
-    return this.host.run('countIds', range, options);
+  protected async scan(range: BlockRange, options: RunOptions): Promise<Counted> {
+    const buffer = this.spareBuffers.pop() ?? new SharedArrayBuffer(BUFFER_BYTES);
+    return { ...(await this.host.run('countIds', { range, buffer }, options)), buffer };
   }
 
   protected commit(
     { first }: BlockRange,
-    { end, settled, provisional, unsettledFrom = 0 }: CensusCounts,
+    { end, settled, provisional, unsettledFrom = 0, buffer }: Counted,
   ): void {
+    this.spareBuffers.push(buffer);
     this.merge(settled ?? {});
     if (provisional) this.provisional = { block: this.blockAt(unsettledFrom), tallies: provisional };
     else if (this.provisional && this.provisional.block >= first && this.provisional.block < end)

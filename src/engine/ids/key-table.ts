@@ -7,6 +7,8 @@ export interface PackedKeys {
   readonly ends: Uint32Array;
 }
 
+export type Copy = <T extends Uint8Array | Uint32Array | Int32Array | Float64Array>(table: T) => T;
+
 const FNV_BASIS = 0x811c9dc5 | 0;
 const FNV_PRIME = 0x01000193;
 
@@ -45,8 +47,11 @@ export class KeyTable {
     return decoder.decode(this.bytes.subarray(this.bounds[key], this.bounds[key + 1]));
   }
 
-  pack(): PackedKeys {
-    return { bytes: this.bytes.slice(0, this.byteLength), ends: this.bounds.slice(1, this.size + 1) };
+  pack(copy: Copy): PackedKeys {
+    return {
+      bytes: copy(this.bytes.subarray(0, this.byteLength)),
+      ends: copy(this.bounds.subarray(1, this.size + 1)),
+    };
   }
 
   /** Forgets the newest keys. No older key's probe passes through their slots, so emptying them is safe. */

@@ -2,7 +2,7 @@
 // host merges them. Merging is commutative, so parts may finish in any order, and the packed form that
 // crosses threads is also the one that is cached.
 import type { IdSummary } from '../../model/ids';
-import { keyStart, KeyTable, type PackedKeys } from './key-table';
+import { type Copy, keyStart, KeyTable, type PackedKeys } from './key-table';
 import { addRegions, hasRegion, markRegion, REGION_WORDS, regionShares, REGIONS } from './regions';
 
 /** The columns of an id's row. A time is NaN and a name -1 where there is none. */
@@ -19,6 +19,9 @@ const EMPTY_ROW = [0, 0, Infinity, -1, NaN, NaN, -1];
 
 /** Room for ids of this average length, and as much again for names. A UUID has 36 bytes. */
 const BYTES_PER_ID = 64;
+
+/** Past this, room is made for every id at once. Untouched pages cost nothing, but outgrown tables linger. */
+const MANY_IDS = 8192;
 
 export interface PackedTally {
   readonly ids: PackedKeys;
@@ -41,6 +44,14 @@ export class IdTally {
     private regionSize: number,
     private readonly maxIds = Infinity,
   ) {}
+
+  /** Forgets every id, and keeps the memory. */
+  reset(regionSize: number): void {
+    this.ids.truncate(0);
+    this.names.truncate(0);
+    this.regionSize = regionSize;
+    this.unlistedLines = 0;
+  }
 
   /** The id's number, or -1 if it is new and there is no room. */
   admit(source: Uint8Array, start: number, end: number): number {
@@ -139,12 +150,12 @@ export class IdTally {
     };
   }
 
-  pack(): PackedTally {
+  pack(copy: Copy = (table) => table.slice() as typeof table): PackedTally {
     return {
-      ids: this.ids.pack(),
-      names: this.names.pack(),
-      rows: this.rows.slice(0, this.ids.size * COLUMNS),
-      regions: this.regions.slice(0, this.ids.size * REGION_WORDS),
+      ids: this.ids.pack(copy),
+      names: this.names.pack(copy),
+      rows: copy(this.rows.subarray(0, this.ids.size * COLUMNS)),
+      regions: copy(this.regions.subarray(0, this.ids.size * REGION_WORDS)),
       regionSize: this.regionSize,
       unlistedLines: this.unlistedLines,
     };
@@ -188,7 +199,9 @@ export class IdTally {
   }
 
   private grow(): void {
-    const capacity = Math.min(this.maxIds, Math.max(64, 2 * (this.rows.length / COLUMNS)));
+    const doubled = Math.max(64, 2 * (this.rows.length / COLUMNS));
+    const capacity =
+      doubled > MANY_IDS && this.maxIds < Infinity ? this.maxIds : Math.min(this.maxIds, doubled);
     const rows = new Float64Array(capacity * COLUMNS);
     const regions = new Int32Array(capacity * REGION_WORDS);
     rows.set(this.rows);

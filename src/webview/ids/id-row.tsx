@@ -9,7 +9,7 @@ import { ACTIVITY_PARTS, census } from './list-model';
 
 export const ROW_HEIGHT = 22;
 /** The height of a part of the strip in which the id occurs at all, so that one line can be seen. */
-const LEAST_BAR = 0.35;
+const LEAST_BAR = 0.5;
 
 export const rowId = (index: number): string => `id-row-${index}`;
 

@@ -8,17 +8,15 @@ import type { IdField } from '../../model/log';
 import { onEvent } from '../bridge';
 import { IconButton, LinkButton } from '../controls/buttons';
 import { InputBox } from '../controls/input-box';
+import { Pane } from '../controls/pane';
 import { ProgressBar } from '../controls/progress-bar';
-import { Sash } from '../controls/sash';
 import { Icon } from '../icon';
 import { runCommand } from '../store';
-import { focusRows } from '../viewport/instance';
 import { ID_LIST, IdTable } from './id-table';
 import { census, field, isOpen, listed, search, wantedField } from './list-model';
 import './ids.css';
 
-const TITLES = { pid: 'Processes', thread: 'Threads' };
-const MIN_WIDTH = 180;
+const SWITCH_LABELS = { pid: 'PIDs', thread: 'Threads' };
 
 const width = signal(400);
 const wantsFocus = signal(false);
@@ -73,42 +71,38 @@ export function ProcessesPanel(): JSX.Element | null {
   if (!isOpen.value || !census.value) return null;
   const { fields, scan } = census.value;
   const shown = field.value;
-  return (
-    <aside
-      class="id-panel"
-      style={{ width: `${width.value}px` }}
-      aria-label="Processes"
-      onKeyDown={({ key }) => key === 'Escape' && focusRows()}
+  const fieldSwitch = fields.map((one) => (
+    <IconButton
+      key={one}
+      label={`List ${ID_WORDS[one].plural}`}
+      pressed={one === shown}
+      onClick={() => (wantedField.value = one)}
     >
-      <Sash edge="left" label="Width of the Processes panel" min={MIN_WIDTH} size={width} />
-      <div class="id-title">
-        {fields.length > 1 ? (
-          fields.map((one) => (
-            <button
-              key={one}
-              type="button"
-              class="id-tab"
-              aria-pressed={one === shown}
-              onClick={() => (wantedField.value = one)}
-            >
-              {TITLES[one]}
-            </button>
-          ))
+      {SWITCH_LABELS[one]}
+    </IconButton>
+  ));
+  return (
+    <Pane
+      place="side"
+      title="Processes"
+      size={width}
+      actions={fields.length > 1 && fieldSwitch}
+      onClose={toggle}
+    >
+      <div class="id-panel">
+        <div class="id-progress">
+          {scan && <ProgressBar label="Counting processes and threads" scan={scan} />}
+        </div>
+        {shown ? (
+          <Contents shown={shown} />
         ) : (
-          <h2 class="id-tab">{TITLES[shown ?? 'pid']}</h2>
+          <p class="id-empty">
+            No PIDs or threads were found in this file.{' '}
+            <LinkButton label="Point them out..." onClick={() => runCommand('hugeFile.changeLayout')} />
+          </p>
         )}
-        <IconButton icon="close" label="Close Panel" onClick={toggle} />
-        {scan && <ProgressBar label="Counting processes and threads" scan={scan} />}
       </div>
-      {shown ? (
-        <Contents shown={shown} />
-      ) : (
-        <p class="id-empty">
-          No PIDs or threads were found in this file.{' '}
-          <LinkButton label="Point them out..." onClick={() => runCommand('hugeFile.changeLayout')} />
-        </p>
-      )}
-    </aside>
+    </Pane>
   );
 }
 

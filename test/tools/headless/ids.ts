@@ -4,7 +4,7 @@ import { oneOf, type Options } from './arguments';
 import { print, warn } from './output';
 
 /** Ids listed at a time, so that the strings of all are never held at once. */
-const WINDOW = 20_000;
+const WINDOW = 2000;
 
 /** In the order of their first lines. */
 export async function ids({ census }: Document, options: Options): Promise<void> {
