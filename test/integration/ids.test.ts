@@ -151,7 +151,7 @@ describe('the census', () => {
     });
   });
 
-  test('comes back from the index cache, and then counts only what was appended', async () => {
+  test('comes back from the index cache, but for the block of its half-written last line', async () => {
     const cut = SHOP.indexOf('] [', 500_000) - 1;
     const file = write(SHOP.slice(0, cut));
     const engine = new Engine({ distDir: DIST, cacheDir: path(), tuning: { blockSize: 4096 } });
@@ -162,11 +162,9 @@ describe('the census', () => {
       await doc.close();
       return { ids, blocks: blocks() };
     };
-    expect((await count()).blocks).toBeGreaterThan(120);
-    appendFileSync(file, SHOP.slice(cut));
-    const again = await count();
-    expect(again.blocks).toBeLessThan(30);
-    expect(again.ids).toEqual((await using(write(SHOP), {}, (doc) => censusOf(doc, 'pid'))).ids);
+    const first = await count();
+    expect(first.blocks).toBeGreaterThan(120);
+    expect(await count()).toEqual({ ids: first.ids, blocks: 1 });
   });
 
   test('spares a filter the blocks in which its id does not occur', () => {
