@@ -46,6 +46,8 @@ export abstract class Tracker implements ScanHost {
   /** A change that the origin reported but that could not be taken in yet, and why. */
   private backlog: { change: OriginChange; problem: string } | null = null;
   private sampledWidely = false;
+  /** The generation before this one, if it ended only because more of a gzip stream was seen. Its tasks may finish. */
+  private outlasting = -1;
   private turn: Promise<unknown> = Promise.resolve();
   private queuedRefresh: Promise<void> | null = null;
   private watching: 'idle' | 'busy' | 'again' = 'idle';
@@ -110,7 +112,7 @@ export abstract class Tracker implements ScanHost {
     const { generation, source } = this;
     try {
       const result = await this.runOn(source, task, args, options);
-      if (generation === this.generation) return result;
+      if (generation === this.generation || generation === this.outlasting) return result;
     } catch (error) {
       if (hasCode(error, 'changed') || hasCode(error, 'unavailable')) await this.refresh();
       throw error;
@@ -256,7 +258,10 @@ export abstract class Tracker implements ScanHost {
     this.sampledWidely = this.canSampleWidely || (this.sampledWidely && !restart);
     this.reading = reading;
     this.backlog = null;
-    if (restart || reread) this.generation++;
+    if (restart || reread) {
+      this.outlasting = reread && this.origin.packed ? this.generation : -1;
+      this.generation++;
+    }
     for (const follower of [...this.followers]) {
       if (restart || reread) follower.restart();
       else follower.extend(previousSize);

@@ -23,13 +23,18 @@ const filled = (byte: number, length = 1000) => ({
 });
 
 it('an entry comes back as it was written', () => {
-  fc.assert(fc.property(entries, (entry) => void expect(decodeEntry(encodeEntry(entry))).toEqual(entry)));
+  fc.assert(
+    fc.property(
+      entries,
+      (entry) => void expect(decodeEntry(Buffer.concat(encodeEntry(entry)))).toEqual(entry),
+    ),
+  );
 });
 
 it('an entry that is changed anywhere, cut or extended is refused', () => {
   fc.assert(
     fc.property(entries, fc.nat(), fc.integer({ min: 1, max: 255 }), (entry, at, mask) => {
-      const bytes = encodeEntry(entry);
+      const bytes = Buffer.concat(encodeEntry(entry));
       expect(decodeEntry(bytes.subarray(0, at % bytes.length))).toBeNull();
       expect(decodeEntry(Buffer.concat([bytes, Buffer.of(mask)]))).toBeNull();
       bytes[at % bytes.length] ^= mask;
@@ -77,6 +82,6 @@ it("a newer version's entries survive eviction, and other files survive clearing
   const store = new CacheStore(root, 2500);
   await store.save('a', filled(1));
   expect(readdirSync(newer)).toHaveLength(2);
-  expect(await store.clear()).toBe(5000 + encodeEntry(filled(1)).length);
+  expect(await store.clear()).toBe(5000 + Buffer.concat(encodeEntry(filled(1))).length);
   expect([readdirSync(folder), readdirSync(newer)]).toEqual([[], ['notes.txt']]);
 });

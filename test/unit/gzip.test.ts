@@ -6,6 +6,7 @@ import { CheckpointTable, listCheckpoints } from '../../src/engine/source/gzip/c
 import { portableCrc32 } from '../../src/engine/source/gzip/crc32';
 import { GzipCursor } from '../../src/engine/source/gzip/cursor';
 import { GzipSource } from '../../src/engine/source/gzip/gzip-source';
+import { createInflater } from '../../src/engine/source/gzip/inflater';
 import { initialState, PassStep } from '../../src/engine/source/gzip/pass-step';
 import { gzipMember, packers, SMALL_BLOCKS } from '../tools/gzip';
 import { LogGenerator } from '../tools/log/generator';
@@ -175,4 +176,8 @@ it("computes the same CRC-32 without zlib's help", () => {
       expect(portableCrc32(b, portableCrc32(a, 0))).toBe(crc32(Buffer.concat([a, b])));
     }),
   );
+});
+
+it("uses Node's own zlib, since falling back to pako would only show as slowness", () => {
+  expect(createInflater(false).exact).toBe(false);
 });

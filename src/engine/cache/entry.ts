@@ -21,7 +21,8 @@ const CRC_AT = MAGIC.length;
 const LENGTH_AT = CRC_AT + 4;
 const HEADER_AT = LENGTH_AT + 4;
 
-export function encodeEntry(entry: Entry): Buffer {
+/** In pieces, to be written one after the other. The tables are not copied. */
+export function encodeEntry(entry: Entry): Uint8Array[] {
   const sections = Object.entries(entry).flatMap(([name, section]) =>
     section ? [{ name, ...section }] : [],
   );
@@ -31,11 +32,13 @@ export function encodeEntry(entry: Entry): Buffer {
     data.map(({ length }) => length),
   ]);
   const json = Buffer.from(JSON.stringify(header));
-  const bytes = Buffer.concat([Buffer.alloc(HEADER_AT), json, ...sections.flatMap(({ data }) => data)]);
-  MAGIC.copy(bytes);
-  bytes.writeUInt32LE(json.length, LENGTH_AT);
-  bytes.writeUInt32LE(crc32(bytes.subarray(LENGTH_AT), 0), CRC_AT);
-  return bytes;
+  const head = Buffer.concat([Buffer.alloc(HEADER_AT), json]);
+  const tables = sections.flatMap(({ data }) => data).filter(({ length }) => length > 0);
+  MAGIC.copy(head);
+  head.writeUInt32LE(json.length, LENGTH_AT);
+  const crc = [head.subarray(LENGTH_AT), ...tables].reduce((sum, piece) => crc32(piece, sum), 0);
+  head.writeUInt32LE(crc, CRC_AT);
+  return [head, ...tables];
 }
 
 /** Null for anything but an intact entry of this version. Each table is a copy, aligned for any typed array. */

@@ -54,11 +54,11 @@ export class CacheStore {
   }
 
   async save(key: string, entry: Entry): Promise<void> {
-    const bytes = encodeEntry(entry);
-    if (bytes.length > this.maxBytes) return;
+    const pieces = encodeEntry(entry);
+    if (pieces.reduce((sum, { length }) => sum + length, 0) > this.maxBytes) return;
     await mkdir(this.folder, { recursive: true, mode: 0o700 });
     await withStagingPath(this.folder, async (staged) => {
-      await writeFile(staged, bytes, { flag: 'wx', mode: 0o600 });
+      await writeFile(staged, pieces, { flag: 'wx', mode: 0o600 });
       await rename(staged, this.pathOf(key));
     });
     await this.evict();

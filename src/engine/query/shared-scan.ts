@@ -25,19 +25,29 @@ export abstract class SharedScan<Result extends ScanResult> extends BlockScan<Re
   }
 
   /** Repeats a lookup from where it had to stop, as soon as the scan has got there. */
-  protected async lookUp<T>(
+  protected async lookUp<T extends number | { readonly offset: number }>(
     offset: number,
     backward: boolean,
     ask: (offset: number) => Promise<Lookup<T>>,
     signal?: AbortSignal,
   ): Promise<T | null> {
-    for (;;) {
+    if (backward && this.host.growing && offset >= this.host.size) {
+      // From the end, which is not known yet.
+      const beyond = offset - this.host.size;
+      await this.host.reach(Infinity, { signal });
+      offset = this.host.size + beyond;
+    }
+    for (const start = offset; ;) {
       const { growing, size, tuning } = this.host;
       const lookup = await ask(offset);
       if ('found' in lookup) {
-        if (lookup.found !== null || backward || !growing) return lookup.found;
-        // There is none in what is unpacked so far.
+        const { found } = lookup;
+        const at = typeof found === 'number' ? found : (found?.offset ?? size);
+        const settled = size - tuning.lineLimit - tuning.recordReach;
+        if (backward || !growing || at < settled) return found;
+        // There is none in what is unpacked so far, or only in a line or record that may go on.
         await this.host.reach(size + tuning.blockSize, { signal });
+        offset = Math.max(start, Math.min(offset, settled));
         continue;
       }
       offset = lookup.pendingAt;

@@ -71,6 +71,7 @@ export class HitWalk {
 
   /** The reversed record or line around an offset. The last one includes the caret at the end of the file. */
   private async unitAt(offset: number): Promise<ByteRange> {
+    await this.doc.reach(Infinity, { signal: this.signal });
     const view = { ...this.view, filter: null, floor: 0 };
     const here = await this.page({ view, anchor: this.byteAt(offset), above: 0, below: 1 });
     const from = here.rows.at(here.anchorIndex)?.group ?? 0;

@@ -46,7 +46,7 @@ test('whatever is asked first, while the pass is under way, gets the answer of t
       filter: fc.option(filters(encoding, false)),
       query: queries(encoding, false),
       reversal: fc.constantFrom('none', 'none', 'records', 'lines'),
-      order: fc.shuffledSubarray([0, 1, 2, 3, 4], { minLength: 2, maxLength: 2 }),
+      order: fc.shuffledSubarray([0, 1, 2, 3, 4, 5], { minLength: 2, maxLength: 2 }),
     }),
   );
   const property = fc.asyncProperty(
@@ -77,6 +77,10 @@ test('whatever is asked first, while the pass is under way, gets the answer of t
           async () => {
             const hit = model.hits(query, false).at(-1);
             expect(await doc.search(query).next(hit?.offset ?? 0, false)).toEqual(hit ?? null);
+          },
+          async () => {
+            const last = model.hits(query, false).at(-1);
+            expect(await doc.search(query).next(doc.size + 1, true)).toEqual(last ?? null);
           },
         ];
         for (const index of order) await checks[index]();

@@ -2,8 +2,9 @@
 // tried against the output that is known to follow. The true one always reproduces it, so a lone survivor is
 // the true one; with more than one, this block gets no checkpoint.
 import type { ByteSource } from '../byte-source';
+import { createInflater, type Inflater } from './inflater';
 import { Input } from './input';
-import { resumeInflater } from './resume';
+import { resumeAt } from './resume';
 
 /** More than the longest stored block, to expose a candidate that mistakes such a block for the last one. */
 export const PROOF_BYTES = 65 * 1024;
@@ -27,27 +28,22 @@ export interface Evidence {
 /** Made once: a pass would otherwise leave buffers behind faster than they are collected. */
 const scratch = new Uint8Array(PROOF_BYTES);
 const reader = new Input();
+let inflater: Inflater | undefined;
 
 function reproduces(packed: ByteSource, start: BlockStart, evidence: Evidence): boolean {
   const { window, following } = evidence;
-  const inflater = resumeInflater(start.bit, reader.at(packed, start.input)[0], window, false);
-  try {
-    for (let input = start.input + 1, matched = 0; matched < following.length;) {
-      const output = scratch.subarray(
-        0,
-        Math.min(following.length - matched, FIRST_PIECE_BYTES + 8 * matched),
-      );
-      const { consumed, produced, fault } = inflater.inflate(reader.at(packed, input), output);
-      if (fault !== null || consumed + produced === 0) return false;
-      const expected = following.subarray(matched, matched + produced);
-      if (Buffer.compare(output.subarray(0, produced), expected) !== 0) return false;
-      input += consumed;
-      matched += produced;
-    }
-    return true;
-  } finally {
-    inflater.close();
+  inflater ??= createInflater(false);
+  resumeAt(inflater, start.bit, reader.at(packed, start.input)[0], window);
+  for (let input = start.input + 1, matched = 0; matched < following.length;) {
+    const output = scratch.subarray(0, Math.min(following.length - matched, FIRST_PIECE_BYTES + 8 * matched));
+    const { consumed, produced, fault } = inflater.inflate(reader.at(packed, input), output);
+    if (fault !== null || consumed + produced === 0) return false;
+    const expected = following.subarray(matched, matched + produced);
+    if (Buffer.compare(output.subarray(0, produced), expected) !== 0) return false;
+    input += consumed;
+    matched += produced;
   }
+  return true;
 }
 
 export function findBlockStart(packed: ByteSource, evidence: Evidence): BlockStart | null {

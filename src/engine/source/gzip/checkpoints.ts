@@ -75,9 +75,13 @@ export class CheckpointTable {
       this.spacing *= 2;
       const kept = listCheckpoints(this.table).filter((_, index) => index % 2 === 0);
       this.rebuild([...kept, checkpoint]);
-    } else if (end > windows.length || (count + 1) * ENTRY_FIELDS > entries.length) {
+    } else if (end > windows.length) {
       this.rebuild([...listCheckpoints(this.table), checkpoint]);
     } else {
+      if ((count + 1) * ENTRY_FIELDS > entries.length) {
+        this.table = { count, entries: allocate(2 * count + 1, 0).entries, windows };
+        this.table.entries.set(entries);
+      }
       this.append(checkpoint);
     }
   }
@@ -96,10 +100,10 @@ export class CheckpointTable {
     this.rebuild(listCheckpoints({ count, entries: new Float64Array(entries.buffer), windows }));
   }
 
-  /** Replaces the entries, leaving as much room again for more. */
+  /** Replaces the entries. Windows get their whole budget at once, as memory that is never written costs nothing. */
   private rebuild(checkpoints: readonly Checkpoint[]): void {
     const bytes = checkpoints.reduce((sum, { window }) => sum + window.length, 0);
-    this.table = allocate(2 * checkpoints.length, Math.max(bytes, Math.min(2 * bytes, this.maxBytes)));
+    this.table = allocate(2 * checkpoints.length, bytes === 0 ? 0 : Math.max(bytes, this.maxBytes));
     for (const checkpoint of checkpoints) this.append(checkpoint);
   }
 

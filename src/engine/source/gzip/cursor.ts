@@ -6,7 +6,7 @@ import { checkpointBefore, type Checkpoints } from './checkpoints';
 import { parseTrailer, skipHeader, TRAILER_BYTES, type Trailer } from './framing';
 import { createInflater, type Inflater } from './inflater';
 import { Input } from './input';
-import { resumeInflater } from './resume';
+import { resumeAt } from './resume';
 
 /** Holds all that lies between two checkpoints at their usual spacing, so reading backwards unpacks it once. */
 const RING_BYTES = 4 * 1024 * 1024;
@@ -49,25 +49,23 @@ export class GzipCursor {
   private readonly ring = new Uint8Array(RING_BYTES);
   private readonly reader = new Input();
   private part: 'header' | 'data' | 'trailer' = 'header';
-  private inflater: Inflater | null = null;
-  /** The inflater has a window from a checkpoint, which the next member must not see. */
-  private resumed = false;
-  private exact = false;
+  private inflater: Inflater = createInflater(false);
 
   /** Moves to the last checkpoint at or before `offset`. */
   seek(stream: GzipStream, offset: number, exact = false): void {
     const { output, input, bit, window } = checkpointBefore(stream.checkpoints, offset);
-    this.close();
+    if (exact !== this.inflater.exact) {
+      this.close();
+      this.inflater = createInflater(exact);
+    }
     this.reader.forget();
-    this.exact = exact;
     this.first = this.position = output;
     this.input = input;
     this.part = 'header';
-    this.resumed = window.length > 0;
-    if (!this.resumed) return;
+    if (window.length === 0) return;
     const [firstByte] = this.reader.at(stream.packed, this.input++);
     const history = zlib().inflateRawSync(window);
-    this.inflater = resumeInflater(bit, firstByte, history, exact);
+    resumeAt(this.inflater, bit, firstByte, history);
     this.part = 'data';
     this.first -= history.length;
     const start = this.first % this.ring.length;
@@ -96,8 +94,7 @@ export class GzipCursor {
   }
 
   close(): void {
-    this.inflater?.close();
-    this.inflater = null;
+    this.inflater.close();
   }
 
   private enterMember({ packed, embedded }: GzipStream): Stop | null {
@@ -107,16 +104,14 @@ export class GzipCursor {
     const data = skipHeader(packed, this.reader, start);
     if (data === 'foreign') return { kind: embedded ? 'end' : 'foreign', input: start };
     if (data === 'cut') return { kind: 'cut', input: packed.size };
-    if (this.resumed) this.close();
-    this.resumed = false;
-    this.inflater?.reset();
+    this.inflater.reset();
     this.input = data;
     this.part = 'data';
     return null;
   }
 
   private inflate(stream: GzipStream, target: number, observer?: Observer): Stop | null {
-    const inflater = (this.inflater ??= createInflater(null, this.exact));
+    const { inflater } = this;
     const input = this.reader.at(stream.packed, this.input);
     const start = this.position % this.ring.length;
     const output = this.ring.subarray(start, start + Math.min(target - this.position, SLICE_BYTES));

@@ -17,7 +17,7 @@ export interface Inflater {
    * room on both sides, means that the stream has ended.
    */
   inflate(input: Uint8Array, output: Uint8Array): Progress;
-  /** Starts a new stream. Only for an inflater made without a window. */
+  /** Starts a new stream, even after a fault. */
   reset(): void;
   close(): void;
 }
@@ -36,10 +36,9 @@ interface ZlibInternals {
   };
 }
 
-function nativeInflater(window: Uint8Array | null): Inflater {
+function nativeInflater(): Inflater {
   const options = {
     chunkSize: zlib().constants.Z_MIN_CHUNK,
-    ...(window?.length ? { dictionary: window } : {}),
   };
   const { _handle: handle, _writeState: room } = zlib().createInflateRaw(options) as unknown as ZlibInternals;
   let fault: string | null = null;
@@ -52,16 +51,18 @@ function nativeInflater(window: Uint8Array | null): Inflater {
       if (fault !== null) return { consumed: 0, produced: 0, fault };
       return { consumed: input.length - room[1], produced: output.length - room[0], fault };
     },
-    reset: () => handle.reset(),
+    reset() {
+      fault = null;
+      handle.reset();
+    },
     close: () => handle.close(),
   };
 }
 
-function exactInflater(window: Uint8Array | null): Inflater {
+function exactInflater(): Inflater {
   const library = pako();
   const stream = new library.ZStream();
   library.zlibInflateInit2(stream, -zlib().constants.Z_MAX_WINDOWBITS);
-  if (window?.length) library.zlibInflateSetDictionary(stream, window);
   return {
     exact: true,
     inflate(input, output) {
@@ -82,18 +83,18 @@ function probeNative(): boolean {
   const packed = zlib().deflateRawSync(text);
   const output = Buffer.alloc(text.length + 1);
   try {
-    const inflater = nativeInflater(null);
-    const { consumed, produced } = inflater.inflate(packed, output);
+    const inflater = nativeInflater();
+    const { fault } = inflater.inflate(Buffer.of(0xff), output);
     inflater.reset();
+    const { consumed, produced } = inflater.inflate(packed, output);
     inflater.close();
-    return consumed === packed.length && text.equals(output.subarray(0, produced));
+    return fault !== null && consumed === packed.length && text.equals(output.subarray(0, produced));
   } catch {
     return false;
   }
 }
 
-/** `window` is the output that came before, which the data may refer back to. */
-export function createInflater(window: Uint8Array | null, exact: boolean): Inflater {
+export function createInflater(exact: boolean): Inflater {
   nativeWorks ??= probeNative();
-  return exact || !nativeWorks ? exactInflater(window) : nativeInflater(window);
+  return exact || !nativeWorks ? exactInflater() : nativeInflater();
 }

@@ -7,9 +7,8 @@ import { crc32 } from './crc32';
 import { SLICE_BYTES, type GzipCursor, type GzipStream, type Observer, type Stop } from './cursor';
 import { packedChanged, withCursor } from './cursors';
 import { TRAILER_BYTES, type Trailer } from './framing';
+import { WINDOW_BYTES } from './resume';
 
-/** How far back deflate data can refer. */
-const WINDOW_BYTES = 32 * 1024;
 /** Block ends tried for each checkpoint that is due, since one may turn out ambiguous. */
 const TRIES_PER_SPACING = 8;
 

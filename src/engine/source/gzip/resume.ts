@@ -1,7 +1,10 @@
 // Deflate blocks start at any bit, and neither inflater can be told to. Shifting the input would misalign
 // later stored blocks, so the inflater is first fed empty blocks that end on the very bit where the real one
 // begins (RFC 1951, 3.2.3 to 3.2.7).
-import { createInflater, type Inflater } from './inflater';
+import type { Inflater } from './inflater';
+
+/** How far back deflate data can refer. */
+export const WINDOW_BYTES = 32 * 1024;
 
 /** A value and its width in bits. */
 type BitField = readonly [value: number, width: number];
@@ -42,15 +45,27 @@ function preface(bit: number, firstByte: number): Uint8Array {
   return bytes;
 }
 
-/** An inflater that has read `firstByte` from `bit` on, as the start of a block, and awaits the next byte. */
-export function resumeInflater(bit: number, firstByte: number, window: Uint8Array, exact: boolean): Inflater {
-  const inflater = createInflater(window, exact);
-  // A block's first byte cannot yield any output.
-  const unused = new Uint8Array(1);
-  for (let rest = preface(bit, firstByte); rest.length > 0;) {
-    const { consumed, fault } = inflater.inflate(rest, unused);
-    if (fault !== null || consumed === 0) break;
-    rest = rest.subarray(consumed);
+/** The header of a stored block of this length, which is not the last. */
+function storedHeader(length: number): Uint8Array {
+  return Uint8Array.of(0, length, length >> 8, ~length, ~length >> 8);
+}
+
+/** Takes the window as it comes out again. A block's first byte cannot yield any output. */
+const discarded = new Uint8Array(WINDOW_BYTES + 1);
+
+/**
+ * Has the inflater start afresh as if it had put out `window` and then read `firstByte`, from `bit` on, as the
+ * start of a block. It then awaits the next byte.
+ */
+export function resumeAt(inflater: Inflater, bit: number, firstByte: number, window: Uint8Array): void {
+  inflater.reset();
+  // The window goes in as a stored block. A dictionary would need a new inflater each time, and Node frees its
+  // copy of one only when it collects that.
+  for (let rest of [storedHeader(window.length), window, preface(bit, firstByte)]) {
+    while (rest.length > 0) {
+      const { consumed, fault } = inflater.inflate(rest, discarded);
+      if (fault !== null || consumed === 0) return;
+      rest = rest.subarray(consumed);
+    }
   }
-  return inflater;
 }
