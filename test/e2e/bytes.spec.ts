@@ -250,6 +250,7 @@ test('bytes that a filter hides never slip into a copy', async ({ workbench }) =
   await workbench.execute('hugeFile.copyAsHex');
   await expect(workbench.notifications.filter({ hasText: 'not one run of bytes' })).toBeVisible();
   await workbench.execute('hugeFile.selectRange', 'last 2');
+  await expect(workbench.statusItem('2 bytes selected')).toBeVisible();
   await workbench.execute('hugeFile.copyAsHex');
   await expectClipboard(workbench, '32 0a');
   await workbench.execute('hugeFile.selectRange', '7 +6');

@@ -14,15 +14,18 @@ const describe = ({ from, to }: ByteRange): string =>
   `${countOf(to - from, 'byte')}, from ${hexOffset(from)} up to ${hexOffset(to)}`;
 
 /** Whether the view shows all of a range and in the file's order, as far as one page can tell. */
-async function isShownAsItIs({ doc, view, signal }: Viewer, { from, to }: ByteRange): Promise<boolean> {
+export async function isShownAsItIs({ doc, view, signal }: Viewer, { from, to }: ByteRange): Promise<boolean> {
   if (from === to || (!view.filter && view.reversal === 'none')) return true;
-  const { rows } = await doc.page({ view, anchor: from, above: 0, below: MAX_PAGE_ROWS }, signal);
-  let reached = from;
-  for (const row of rows) {
-    if (reached < row.offset || reached >= row.end) break;
-    reached = row.end;
-  }
-  return reached >= to;
+  const reach = async (below: number): Promise<number> => {
+    let reached = from;
+    for (const row of (await doc.page({ view, anchor: from, above: 0, below }, signal)).rows) {
+      if (reached < row.offset || reached >= row.end) break;
+      reached = row.end;
+    }
+    return reached;
+  };
+  // Most selections lie in one row, and then no further line has to be looked for.
+  return (await reach(1)) >= to || (await reach(MAX_PAGE_ROWS)) >= to;
 }
 
 /** Throws if what is selected on screen is not what lies between the selection's ends in the file. */

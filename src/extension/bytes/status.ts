@@ -1,9 +1,11 @@
 /** The selection's size and the bytes after the cursor, in the status bar. */
 import { stretchesOf } from '../../engine/export/view-export';
 import { countOf, formatSize } from '../../model/format';
+import type { StatusItem } from '../editor/chrome';
 import type { Viewer } from '../editor/viewer';
 import { logUnexpected } from '../services/notify';
 import { throttle } from '../services/throttle';
+import { isShownAsItIs } from './range';
 
 const DRAW_MILLISECONDS = 50;
 
@@ -19,16 +21,17 @@ async function selectedLength(viewer: Viewer): Promise<number> {
   return ranges.reduce((sum, { from, to }) => sum + to - from, 0);
 }
 
-function drawSelection(viewer: Viewer, length: number): void {
-  const { filter } = viewer.view;
-  const item = {
+async function selectionItem(viewer: Viewer): Promise<StatusItem | null> {
+  const length = await selectedLength(viewer);
+  if (length === 0) return null;
+  const exact = !viewer.view.filter || (await isShownAsItIs(viewer, viewer.selectedRange));
+  return {
     name: 'Selection',
     priority: 91,
-    text: `${countOf(length, 'byte')} ${filter ? 'spanned' : 'selected'}`,
-    tooltip: filter ? 'Select Range (lines that the filter hides are counted)' : 'Select Range',
+    text: `${countOf(length, 'byte')} ${exact ? 'selected' : 'spanned'}`,
+    tooltip: exact ? 'Select Range' : 'Select Range (lines that the filter hides are counted)',
     command: 'hugeFile.selectRange',
   };
-  viewer.setStatus('selection', length > 0 ? item : null);
 }
 
 /** Text has more to say in the status bar, so there the exact figure is in the tooltip. */
@@ -46,12 +49,14 @@ function drawRemaining(viewer: Viewer): void {
 }
 
 export function attachByteStatus(viewer: Viewer): void {
-  let latest = 0;
+  let latest = '';
   const draw = async (): Promise<void> => {
-    const turn = ++latest;
     drawRemaining(viewer);
-    const length = await selectedLength(viewer);
-    if (turn === latest) drawSelection(viewer, length);
+    const asked = JSON.stringify([viewer.view, viewer.position.selection, viewer.doc.generation]);
+    if (asked === latest) return;
+    latest = asked;
+    const item = await selectionItem(viewer);
+    if (asked === latest) viewer.setStatus('selection', item);
   };
   const drawSoon = throttle(() => void draw().catch(logUnexpected), DRAW_MILLISECONDS, viewer.signal);
   viewer.onStatus(drawSoon);
