@@ -1,8 +1,9 @@
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { appendFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
+import { TIB } from '../tools/sizes';
 import { expect, test } from './harness';
-import { openText, request, requests } from './harness/search';
+import { Bars, openText, request, requests } from './harness/search';
 
 const record = (second: number, text: string) =>
   `2026-03-01T10:00:${String(second).padStart(2, '0')}.000Z [4312] INFO ${text}`;
@@ -35,6 +36,33 @@ test('Reverse Tail puts records newest first, for find, copy and export too', as
   await expect(rows.texts.first()).toHaveText(last);
   await workbench.configure({ 'hugeFile.reverseBy': 'lines' });
   await expect(rows.labels).toHaveText(Array.from({ length: 15 }, (_, index) => String(15 - index)));
+});
+
+test('a terabyte is reversed, filtered and searched from its end while the scans run', async ({
+  workbench,
+}) => {
+  const path = workbench.write('app.log', requests(50_000));
+  truncateSync(path, TIB);
+  appendFileSync(path, `\n${requests(200_000, 800_001)}`);
+  const rows = await workbench.openRows(path);
+  const bars = new Bars(workbench.viewer);
+  await workbench.execute('hugeFile.reverseTail');
+  await expect(rows.texts.first()).toHaveText(request(1_000_000));
+  await workbench.execute('hugeFile.keepLines', 'timeout');
+  await expect(rows.texts.nth(1)).toHaveText(request(999_990));
+  await expect(bars.filterCount).toHaveText(/^[\d,]+ lines \(\d+%\)$/);
+  await bars.findBox.fill('request 9001');
+  await expect(rows.cursorText).toHaveText(request(900_190));
+  await expect(bars.findCount).toHaveText(/^\? of 100\+ \(\d+%\)$/);
+  await workbench.press('Enter');
+  await expect(rows.cursorText).toHaveText(request(900_180));
+  await workbench.screenshot('follow-scanning');
+  await bars.button('Cancel Find').click();
+  await bars.button('Cancel Filter').click();
+  await expect(rows.line(request(900_181))).toBeVisible();
+  await expect(workbench.viewer.getByRole('progressbar', { name: /Filtering|Counting results/ })).toHaveCount(
+    0,
+  );
 });
 
 test('Show Last Lines goes to the first of them', async ({ workbench }) => {

@@ -5,7 +5,9 @@ import { Rows } from './harness/rows';
 
 /** The labels on screen, once they are consecutive and each stands beside its own line. */
 async function expectConsistent(rows: Rows): Promise<void> {
-  const lines = await rows.lines.allInnerTexts();
+  const lines = await rows.grid.evaluate((grid) =>
+    Array.from(grid.querySelectorAll<HTMLElement>('.line'), (line) => line.innerText),
+  );
   const first = Number(lines[0].replace(/\s.*/s, '').replaceAll(',', ''));
   expect(lines.map((line) => line.replace(/\s+/g, ' ').replaceAll(',', ''))).toEqual(
     lines.map((_, index) => `${first + index} line ${first + index} alpha beta.gamma`),

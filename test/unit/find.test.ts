@@ -56,7 +56,10 @@ describe('the hit for a query just typed', () => {
 
 describe('steps between hits', () => {
   test('run one after another, and a change of the file is no failure', async () => {
-    const queue = new SeekQueue(() => {});
+    const queue = new SeekQueue(
+      () => {},
+      () => true,
+    );
     const log: string[] = [];
     const step = (name: string) => async () => {
       log.push(`start ${name}`);
@@ -70,9 +73,12 @@ describe('steps between hits', () => {
     await expect(queue.add(() => Promise.reject(new Error('Broken.')))).rejects.toThrow('Broken.');
   });
 
-  test('a key pressed during a long wait replaces the steps that wait', async () => {
+  test('a key pressed during a long wait for a scan replaces the steps that wait', async () => {
     const now = vi.spyOn(performance, 'now').mockReturnValue(0);
-    const queue = new SeekQueue(() => {});
+    const queue = new SeekQueue(
+      () => {},
+      () => true,
+    );
     const [queued, later] = [vi.fn(async () => {}), vi.fn(async () => {})];
     const waiting = [
       queue.add((signal) => new Promise((_, reject) => signal.addEventListener('abort', reject))),

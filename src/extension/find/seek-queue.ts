@@ -1,6 +1,6 @@
 import { hasCode } from '../../engine/errors';
 
-/** A key pressed during a wait longer than this is impatience or a change of mind, not a further step. */
+/** A key pressed after this long a wait for a scan is impatience or a change of mind, not a further step. */
 const PATIENCE_MILLISECONDS = 1500;
 
 /** Runs steps between hits one after another, so that three quick presses of F3 move three hits. */
@@ -10,7 +10,10 @@ export class SeekQueue {
   private waiting = 0;
   private startedAt = 0;
 
-  constructor(private readonly onIdleChange: () => void) {}
+  constructor(
+    private readonly onIdleChange: () => void,
+    private readonly scanning: () => boolean,
+  ) {}
 
   get busy(): boolean {
     return this.waiting > 0;
@@ -18,7 +21,8 @@ export class SeekQueue {
 
   /** Resolves when the step has run, or has been overtaken by a cancellation or a change of the file. */
   async add(step: (signal: AbortSignal) => Promise<void>): Promise<void> {
-    if (this.busy && performance.now() - this.startedAt > PATIENCE_MILLISECONDS) this.cancel();
+    const overdue = this.busy && performance.now() - this.startedAt > PATIENCE_MILLISECONDS;
+    if (overdue && this.scanning()) this.cancel();
     const { signal } = this.controller;
     const done = this.last.then(() => {
       this.startedAt = performance.now();

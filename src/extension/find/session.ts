@@ -37,7 +37,10 @@ class FindSession {
   private typedFrom: number | null = null;
   private typing: { readonly timer: NodeJS.Timeout; readonly run: () => void } | null = null;
   private published: FindStatus | null = null;
-  private readonly seeks = new SeekQueue(() => this.publish());
+  private readonly seeks = new SeekQueue(
+    () => this.publish(),
+    () => [this.active?.hits, this.viewer.scan].some((scan) => scan?.status().state === 'running'),
+  );
 
   constructor(private readonly viewer: Viewer) {
     let { view } = viewer;

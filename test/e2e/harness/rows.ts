@@ -86,12 +86,9 @@ export class Rows {
   /** Holds back all that the host sends to this page, in order. */
   async addLatency(milliseconds: number): Promise<void> {
     await this.grid.evaluate((_, delay) => {
-      const holdBack = (event: MessageEvent): void => {
-        if (!event.isTrusted) return;
-        event.stopImmediatePropagation();
-        setTimeout(() => window.dispatchEvent(new MessageEvent('message', { data: event.data })), delay);
-      };
-      window.addEventListener('message', holdBack, { capture: true });
+      // The frame around the page delivers by this method. A listener could not get ahead of the page's own.
+      const deliver = window.postMessage.bind(window);
+      window.postMessage = (data: unknown) => void setTimeout(() => deliver(data, '*'), delay);
     }, milliseconds);
   }
 }
