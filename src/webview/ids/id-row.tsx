@@ -19,7 +19,7 @@ export function goToId(field: IdField, id: string, offset: number): void {
 
 function Activity({ field, summary }: Pick<IdRowProps, 'field' | 'summary'>): JSX.Element {
   const bars = summary.activity.map((share, part) =>
-    share === 0 ? '' : `M${part} 1v${-(LEAST_BAR + (1 - LEAST_BAR) * share).toFixed(2)}h1V1z`,
+    share === 0 ? '' : `M${part} 1v-${(LEAST_BAR + (1 - LEAST_BAR) * share).toFixed(2)}h1V1z`,
   );
   const onClick = (event: TargetedMouseEvent<HTMLElement>): void => {
     event.stopPropagation();

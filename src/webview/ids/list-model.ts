@@ -21,6 +21,7 @@ export const sorting = signal<{ order: IdOrder; descending: boolean }>({ order: 
 export const visible = signal({ first: 0, count: 0 });
 /** The latest answer, with what it answers. */
 export const listed = signal<(IdList & { readonly query: IdQuery }) | null>(null);
+export const listProblem = signal<string | null>(null);
 
 /** Null when the file has no ids. */
 export const field = computed((): IdField | null => {
@@ -48,8 +49,9 @@ async function ask(): Promise<void> {
     wanted = null;
     try {
       listed.value = { ...(await request('listIds', query)), query };
+      listProblem.value = null;
     } catch (error) {
-      if (!RequestError.isRoutine(error)) console.error('The ids could not be listed.', error);
+      if (error instanceof RequestError && !RequestError.isRoutine(error)) listProblem.value = error.message;
     }
   }
   asking = false;

@@ -13,7 +13,7 @@ import { ProgressBar } from '../controls/progress-bar';
 import { Icon } from '../icon';
 import { runCommand } from '../store';
 import { ID_LIST, IdTable } from './id-table';
-import { census, field, isOpen, listed, search, wantedField } from './list-model';
+import { census, field, isOpen, listed, listProblem, search, wantedField } from './list-model';
 import './ids.css';
 
 const SWITCH_LABELS = { pid: 'PIDs', thread: 'Threads' };
@@ -39,7 +39,8 @@ function Contents({ shown }: { readonly shown: IdField }): JSX.Element {
     wantsFocus.value = false;
   }, [wantsFocus.value]);
   const list = listed.value?.query.field === shown ? listed.value : null;
-  const problem = list && (list.scan.error ?? (list.unlistedLines > 0 ? unlistedText(shown, list) : null));
+  const problem =
+    listProblem.value ?? list?.scan.error ?? (list?.unlistedLines ? unlistedText(shown, list) : null);
   const onKey = ({ key }: KeyboardEvent): boolean => {
     if (key === 'ArrowDown' || key === 'Enter') document.getElementById(ID_LIST)?.focus();
     else if (key === 'Escape' && search.value !== '') search.value = '';
