@@ -4,13 +4,13 @@ import { expect, test } from 'vitest';
 import { PLAIN_VIEW } from '../../src/model/view';
 import { useEngine } from '../tools/engine';
 import { queries, samples } from '../tools/model/arbitraries';
-import { checkRows } from '../tools/model/checks';
+import { checkHits, checkRows } from '../tools/model/checks';
 import { encode, NaiveFile } from '../tools/model/naive-file';
 import { keeping, query } from '../tools/queries';
 import { Random } from '../tools/random';
 import { runs, SEED } from '../tools/seed';
 
-const { using, write } = useEngine();
+const { using, write, path } = useEngine();
 
 // Plain lines take other paths than lines among escapes and high bytes, so each kind gets blocks of its own.
 const KINDS = [/^[^\x1b\x80-\uffff]*$/, /^[^\x1b\u017f\u212a]*$/, /^[^\x1b]*$/, /^/];
@@ -110,6 +110,21 @@ test.each([
       doc.index.start();
       await doc.index.whenDone();
       expect(doc.status().lineCount).toBe(model.lines.length);
+    });
+  },
+);
+
+test.each(['utf-8', 'utf-16le'])(
+  'in a long %s line, hits that could overlap are taken from the left',
+  async (encoding) => {
+    const bytes = encode(`b${'a'.repeat(500)}b${'a'.repeat(301)}\n`, encoding);
+    const reading = { encoding, terminator: 'lf' } as const;
+    const tuning = { blockSize: 16, lineLimit: 64, matchReach: 16, recordReach: 64 };
+    await using(write(bytes), { ...reading, tuning }, async (doc) => {
+      for (const pattern of ['aaa', 'a{3}']) {
+        const asked = { query: query(pattern), rawAnsi: false, from: 400 };
+        await checkHits(doc, new NaiveFile(bytes, reading), asked, path());
+      }
     });
   },
 );

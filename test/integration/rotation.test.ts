@@ -84,6 +84,7 @@ test.each<[string, (file: string) => void]>([
   ['truncated, anew', (file) => writeFileSync(file, 'new\n')],
   ['truncated, anew', (file) => writeFileSync(file, OLD.replaceAll('old', 'regrown'))],
   ['rewritten, anew', (file) => writeFileSync(file, 'OLD', { flag: 'r+' })],
+  ['rewritten, anew', (file) => writeFileSync(file, `${OLD.slice(0, -2)}X\nmore\n`)],
   ['replaced, anew', (file) => renameSync(write(`${OLD}more\n`), file)],
   ['missing', (file) => rmSync(file)],
 ])('change %# is told as "%s"', async (expected, act) => {
@@ -122,5 +123,18 @@ test('an append has only the last blocks scanned again, and a narrower filter on
     await narrow.whenDone();
     expect([wide.status().count, narrow.status().count]).toEqual([101, 10]);
     expect(blocksScanned()).toBeLessThan(20);
+  });
+});
+
+test('a narrower filter still sees an unfinished line come to match', async () => {
+  const file = write(`${OLD}${'unfinished '.repeat(20)}`);
+  await using(file, {}, async (doc) => {
+    await doc.filter(keeping('late')).whenDone();
+    const narrow = doc.filter(keeping('late', 'unfinished'));
+    await narrow.whenDone();
+    appendFileSync(file, 'late\n');
+    await doc.refresh();
+    await narrow.whenDone();
+    expect(narrow.status().count).toBe(1);
   });
 });
