@@ -22,6 +22,14 @@ export async function withStagingPath<T>(folder: string, use: (path: string) => 
   }
 }
 
+/**
+ * Linux caches a write in pieces of memory as large as the write. In a virtual machine, writes of 2 MB took
+ * four times the processor time of writes below 1 MB.
+ */
+const MAX_WRITE_BYTES = 768 * 1024;
+
 export async function writeFully(handle: FileHandle, bytes: Uint8Array): Promise<void> {
-  for (let done = 0; done < bytes.length;) done += (await handle.write(bytes, done)).bytesWritten;
+  for (let done = 0; done < bytes.length;) {
+    done += (await handle.write(bytes, done, Math.min(MAX_WRITE_BYTES, bytes.length - done))).bytesWritten;
+  }
 }

@@ -22,9 +22,10 @@ async function limitDisk(room: number): Promise<void> {
     this: FileHandle,
     bytes: Uint8Array,
     offset: number,
+    wanted: number,
   ) {
     if (room === 0) return Promise.reject(Object.assign(new Error('no space'), { code: 'ENOSPC' }));
-    const length = Math.min(room, bytes.length - offset);
+    const length = Math.min(room, wanted);
     room -= length;
     return write.call(this, bytes, offset, length);
   } as never);
