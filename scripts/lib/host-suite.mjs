@@ -7,7 +7,7 @@ import { CACHE, RESULTS, temporaryFolder } from './paths.mjs';
 
 const FOLDER = 'test/integration/host';
 
-/** Builds the extension and the suite. With a `title`, only tests whose title holds it will run. */
+/** Builds the extension and the suite. With a `title`, a regex, only the tests that match it will run. */
 export async function prepareHostSuite(title = '') {
   run(process.execPath, ['esbuild.mjs']);
   const imports = discover(FOLDER, '.host.ts').map((name) => `import './${name}';`);

@@ -108,7 +108,10 @@ class Session {
     if (visible.length < SCREEN.lines) expect(shown.at(-1)).toBe(expected.at(-1));
     if (this.rig.state.follow && !paused.value && expected.length > 0)
       expect(shown).toContain(Math.max(...expected));
-    expect(scroller.window.value?.rows.length).toBeLessThan(6000);
+    const loaded = scroller.window.value?.rows.map(({ text }) => parseInt(text.slice(1))) ?? [];
+    const from = Math.max(0, expected.indexOf(loaded[0]));
+    expect(loaded).toEqual(expected.slice(from, from + loaded.length));
+    expect(loaded.length).toBeLessThan(6000);
   }
 }
 

@@ -50,7 +50,7 @@ async function failureOf(body: Body): Promise<string | undefined> {
 }
 
 export async function run(): Promise<void> {
-  const chosen = tests.filter(({ title }) => title.includes(process.env.HUGE_FILE_TEST_TITLE ?? ''));
+  const chosen = tests.filter(({ title }) => new RegExp(process.env.HUGE_FILE_TEST_TITLE ?? '').test(title));
   let failed = 0;
   for (const { title, body } of chosen) {
     const failures = [];
