@@ -229,7 +229,7 @@ test.each(['none', 'lines'] as const)(
         await session.append(count);
         await session.settled(() => expect(session.shown).toEqual(before));
       }
-      model.resumeFollow();
+      model.reveal({ anchor: reversal === 'none' ? 'bottom' : 'top', place: 'auto' });
       await session.settled(() => expect(session.shown).toContain(10_501));
     }),
 );

@@ -123,13 +123,6 @@ export class ViewportModel {
     });
   }
 
-  resumeFollow(): void {
-    batch(() => {
-      this.paused.value = false;
-      if (this.following) this.follow(true);
-    });
-  }
-
   /** Holds the screen still, as when the user starts to select. */
   pauseFollow(): void {
     if (!this.following) return;

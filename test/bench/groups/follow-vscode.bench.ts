@@ -1,5 +1,5 @@
 /** Follow in the real VS Code: how soon an appended line is on screen, also while a log pours in. */
-import { appendFileSync, statfsSync } from 'node:fs';
+import { appendFileSync, statfsSync, statSync } from 'node:fs';
 import { appendFile } from 'node:fs/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect } from '@playwright/test';
@@ -22,25 +22,25 @@ const FLOOD = { bytesPerSecond: 50e6, seconds: 60, writeBytes: 1e6 };
 /** The machine and the heaps settle in this part of the flood, which the memory figure leaves out. */
 const WARM_UP = 0.25;
 
-/** A record that passes the filter and says when it was written. Every process here reads the same clock. */
-const stamped = (): string => `2026-03-01T10:00:00.000Z [4312] [main] ${TERM} bench: written=${Date.now()}\n`;
+const PASSING_LINE = `2026-03-01T10:00:00.000Z [4312] [main] ${TERM} bench: appended\n`;
 
-interface Frame {
+/** A write and where it began, or a frame and where its newest row begins. All processes read one clock. */
+interface Moment {
   readonly time: number;
-  /** The latest stamp that has been among the rows. */
-  readonly written: number;
+  readonly offset: number;
 }
 
+const nextWrite = (path: string): Moment => ({ offset: statSync(path).size, time: Date.now() });
+
 /** Notes every frame that the viewer draws while `action` runs. */
-async function watchFrames(rows: Rows, action: () => Promise<unknown>): Promise<Frame[]> {
+async function watchFrames(rows: Rows, action: () => Promise<unknown>): Promise<Moment[]> {
   const recorder = await rows.grid.evaluateHandle((grid) => {
-    const record = { frames: [] as { time: number; written: number }[], running: true };
-    let written = 0;
+    const record = { frames: [] as Moment[], running: true };
     const note = (): void => {
-      for (const [, stamp] of grid.textContent.matchAll(/written=(\d{13})/g)) {
-        written = Math.max(written, Number(stamp));
-      }
-      record.frames.push({ time: Date.now(), written });
+      const offsets = Array.from(grid.querySelectorAll<HTMLElement>('.line'), (line) =>
+        Number(line.dataset.offset),
+      );
+      record.frames.push({ time: Date.now(), offset: Math.max(0, ...offsets) });
       if (record.running) requestAnimationFrame(note);
     };
     requestAnimationFrame(note);
@@ -50,7 +50,7 @@ async function watchFrames(rows: Rows, action: () => Promise<unknown>): Promise<
   return recorder.evaluate((record) => ((record.running = false), record.frames));
 }
 
-const lengthsOf = (frames: readonly Frame[]): number[] =>
+const lengthsOf = (frames: readonly Moment[]): number[] =>
   frames.slice(1).map(({ time }, index) => (time - frames[index].time) / 1000);
 
 async function follow(workbench: Workbench, path: string, { filtered = false, reversed = false }) {
@@ -58,8 +58,8 @@ async function follow(workbench: Workbench, path: string, { filtered = false, re
   if (filtered) await workbench.execute('hugeFile.keepLines', { query: TERM, isCaseSensitive: true });
   await workbench.execute('hugeFile.reverseTail', reversed);
   await workbench.execute('hugeFile.follow', true);
-  appendFileSync(path, stamped());
-  await expect(rows.line('written=')).toBeVisible({ timeout: 60_000 });
+  appendFileSync(path, PASSING_LINE);
+  await expect(rows.line('bench: appended')).toBeVisible({ timeout: 60_000 });
   await expect(workbench.statusItem(/^[^~+]* lines? · /)).toBeVisible({ timeout: 60_000 });
   return rows;
 }
@@ -73,19 +73,19 @@ async function latency(bench: Bench, workbench: Workbench): Promise<void> {
     const path = scratchPath(`appended-${filtered}.log`);
     writeLog(path, bench.scaled(400 * MIB));
     const rows = await follow(workbench, path, { filtered, reversed: filtered });
-    const times: number[] = [];
+    const writes: Moment[] = [];
     const frames = await watchFrames(rows, async () => {
-      while (times.length < APPENDS_PER_RUN * bench.runs) {
+      while (writes.length < APPENDS_PER_RUN * bench.runs) {
         // Uneven gaps, so that the writes keep no step with the viewer's polling.
         await sleep(300 + random.below(200));
-        times.push(Date.now());
-        appendFileSync(path, stamped());
+        writes.push(nextWrite(path));
+        appendFileSync(path, PASSING_LINE);
       }
       await sleep(2000);
     });
     await workbench.reset();
-    const waits = times.map((time) => {
-      const frame = frames.find(({ written }) => written >= time);
+    const waits = writes.map(({ time, offset }) => {
+      const frame = frames.find((shown) => shown.offset >= offset);
       if (!frame) throw new Error('An appended line never showed.');
       return (frame.time - time) / 1000;
     });
@@ -99,17 +99,16 @@ async function latency(bench: Bench, workbench: Workbench): Promise<void> {
   }
 }
 
-/** Appends `chunk` and a stamp so many times, at the flood's pace. Gives the bytes a second that it reached. */
-async function pour(path: string, chunk: Buffer, writes: number): Promise<number> {
+/** Appends `chunk` so many times, at the flood's pace. The last moment is the end. */
+async function pour(path: string, chunk: Buffer, count: number): Promise<Moment[]> {
   const start = performance.now();
-  for (let write = 1; write <= writes; write++) {
+  const writes: Moment[] = [];
+  while (writes.push(nextWrite(path)) <= count) {
     await appendFile(path, chunk);
-    appendFileSync(path, stamped());
-    await sleep(
-      Math.max(0, start + (1000 * write * chunk.length) / FLOOD.bytesPerSecond - performance.now()),
-    );
+    const due = start + (1000 * writes.length * chunk.length) / FLOOD.bytesPerSecond;
+    await sleep(Math.max(0, due - performance.now()));
   }
-  return (1000 * writes * chunk.length) / (performance.now() - start);
+  return writes;
 }
 
 async function flood(bench: Bench, workbench: Workbench): Promise<void> {
@@ -125,26 +124,32 @@ async function flood(bench: Bench, workbench: Workbench): Promise<void> {
   const idle = await watchFrames(rows, () => sleep(3000));
 
   const memory: number[] = [];
-  let rate = 0;
+  let poured: Moment[] = [];
   const hostCpu = () => workbench.evaluate(() => (process.cpuUsage().user + process.cpuUsage().system) / 1e6);
   const cpuBefore = await hostCpu();
-  const started = Date.now();
   const frames = await watchFrames(rows, async () => {
     const pouring = pour(path, chunk, writes);
-    while ((rate = await Promise.race([pouring, sleep(1000, 0)])) === 0) {
+    while ((poured = await Promise.race([pouring, sleep(1000, [])])).length === 0) {
       memory.push(await workbench.evaluate(() => process.memoryUsage.rss()));
     }
   });
   const cpuSeconds = (await hostCpu()) - cpuBefore;
-  // The file is one chunk and one stamp more than was poured.
+  // The file is one chunk and one passing line more than was poured.
   const lines = chunk.toString().split('\n').slice(0, -1);
   const [passing, all] = [lines.filter((line) => line.includes(TERM)), lines].map(({ length }) =>
-    formatCount((length + 1) * (writes + 1)),
+    formatCount(length * (writes + 1) + 1),
   );
   await expect(workbench.statusItem(`${passing} of ${all} lines`)).toBeVisible({ timeout: 60_000 });
   await workbench.reset();
 
-  const ages = frames.map(({ time, written }) => (time - Math.max(written, started)) / 1000);
+  const [first, last] = [poured[0], poured[writes]];
+  const rate = (1000 * (last.offset - first.offset)) / (last.time - first.time);
+  const ages = frames
+    .filter(({ time }) => time >= first.time && time <= last.time)
+    .map(
+      ({ time, offset }) =>
+        (time - (poured.findLast((write) => write.offset <= offset) ?? first).time) / 1000,
+    );
   bench.report({
     name: `Age of the newest line on screen at 50 MB/s for ${seconds} s with a filter, 95th percentile`,
     value: percentile(ages, 0.95),
