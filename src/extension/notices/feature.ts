@@ -2,6 +2,7 @@
 import type { DocumentChange } from '../../engine/tracker';
 import type { Viewer } from '../editor/viewer';
 import type { Feature } from '../feature';
+import { URL_RETRIES } from '../sources/failure-actions';
 import { dismissAllNotices, dismissNotice, postNotice, withdrawNotice } from './board';
 
 const CHANGES: Readonly<Partial<Record<DocumentChange['kind'], string>>> = {

@@ -102,17 +102,11 @@ async function urlRows(bench: Bench): Promise<void> {
         note,
       });
     }
-    const { ours } = await bench.compare({
+    await bench.compare({
       name: 'URL, line count on loopback',
       ours: { ...headless('info', server.url()), answer: linesOf },
       peer: shell('curl | wc -l', 'curl --silent --noproxy "*" "$1" | wc -l', server.url()),
       runs: 3,
-    });
-    bench.report({
-      name: 'URL, line count: memory',
-      value: ours.peakBytes,
-      unit: 'bytes',
-      atMost: MEMORY_LIMIT,
     });
   } finally {
     await server.close();

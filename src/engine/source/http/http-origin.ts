@@ -96,13 +96,19 @@ export class HttpOrigin implements StoredOrigin {
   }
 
   /** An aborted read stops waiting, but its request goes on, as another task may be waiting for it too. */
-  answer(question: unknown, signal: AbortSignal, sweeping: boolean): Promise<Uint8Array> {
-    const { edition, from, to } = question as RangeQuestion;
+  answer(question: unknown, signal: AbortSignal, sweeping: boolean): Promise<void> {
+    const { edition, from, into } = question as RangeQuestion;
+    const to = from + into.length;
+    const place = (): Uint8Array => {
+      // The worker may be using the buffer for another task by now.
+      if (signal.aborted) throw cancelled();
+      return into;
+    };
     return new Promise((resolve, reject) => {
       if (edition !== this.current.edition) throw new ViewerError('changed', 'The file has been replaced.');
       signal.addEventListener('abort', () => reject(cancelled()), { once: true });
       if (sweeping) this.file.readAround(from, to);
-      this.file.read(from, to).then(resolve, reject);
+      this.file.read(from, to, place).then(() => resolve(), reject);
     });
   }
 

@@ -15,14 +15,19 @@ export interface HttpSpec {
 export interface RangeQuestion {
   readonly edition: number;
   readonly from: number;
-  readonly to: number;
+  /** Shared memory, which the host fills. */
+  readonly into: Uint8Array;
 }
 
 /** Large enough that a round trip is a small part of a request's time. */
-const MAX_READ_AHEAD_BYTES = 4 * 1024 * 1024;
+const MAX_READ_AHEAD_BYTES = 2 * 1024 * 1024;
 /** Reading ahead starts only after this much was read in order, which no single page needs. */
 const PATIENT_BYTES = 512 * 1024;
 const HELD_ANSWERS = 3;
+
+/** Filled in turn, task after task. Answers sent by message would pile up faster than they are collected. */
+const buffers: SharedArrayBuffer[] = [];
+let asked = 0;
 
 export class HttpSource implements ByteSource {
   readonly size: number;
@@ -61,10 +66,12 @@ export class HttpSource implements ByteSource {
     const ahead = from - runFrom < PATIENT_BYTES ? 0 : from - runFrom;
     const length = Math.min(MAX_READ_AHEAD_BYTES, Math.max(end - from, ahead));
     const to = Math.min(this.size, from + Math.ceil(length / PAGE_BYTES) * PAGE_BYTES);
-    const question: RangeQuestion = { edition: this.spec.edition, from, to };
-    const answer = { from, bytes: askHost(question) as Uint8Array };
+    const buffer = (buffers[asked++ % HELD_ANSWERS] ??= new SharedArrayBuffer(MAX_READ_AHEAD_BYTES));
+    const answer = { from, bytes: new Uint8Array(buffer, 0, to - from) };
+    this.held = this.held.filter(({ bytes }) => bytes.buffer !== buffer);
+    askHost({ edition: this.spec.edition, from, into: answer.bytes } satisfies RangeQuestion);
     this.run = { from: runFrom, to };
-    this.held = [answer, ...this.held.slice(0, HELD_ANSWERS - 1)];
+    this.held = [answer, ...this.held];
     return answer;
   }
 }

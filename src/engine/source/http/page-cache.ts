@@ -1,6 +1,11 @@
 /** A screen of rows and what is prefetched around it fit in a page or two, which is all that a jump costs. */
 export const PAGE_BYTES = 64 * 1024;
 
+/** Gives the place for bytes that have arrived, or throws if they are no longer wanted. */
+type Placement = (length: number) => Uint8Array;
+
+export const fresh: Placement = (length) => new Uint8Array(length);
+
 interface Page {
   /** Shorter than a page where the resource ended when it was asked for. */
   readonly length: number;
@@ -18,10 +23,11 @@ export class PageCache {
   ) {}
 
   /** The bytes `[from, to)` of a resource of `size` bytes. */
-  async read(from: number, to: number, size: number): Promise<Uint8Array> {
+  async read(from: number, to: number, size: number, place = fresh): Promise<Uint8Array> {
     const first = Math.floor(from / PAGE_BYTES);
-    const result = new Uint8Array(to - from);
-    for (const [i, bytes] of (await Promise.all(this.pagesOf(from, to, size))).entries()) {
+    const pages = await Promise.all(this.pagesOf(from, to, size));
+    const result = place(to - from);
+    for (const [i, bytes] of pages.entries()) {
       const start = (first + i) * PAGE_BYTES;
       result.set(bytes.subarray(Math.max(0, from - start), to - start), Math.max(0, start - from));
     }

@@ -4,7 +4,7 @@ import type { ChangeKind } from '../../../model/status';
 import { ViewerError } from '../../errors';
 import type { Ends } from '../origin';
 import type { HttpClient } from './client';
-import { PAGE_BYTES, PageCache } from './page-cache';
+import { fresh, PAGE_BYTES, PageCache } from './page-cache';
 import { fetchPart, hasValidator, sameVersion, type Part, type Version } from './ranges';
 
 /** Enough for many screens and for what parallel workers read ahead. */
@@ -67,11 +67,13 @@ export class RemoteFile {
   }
 
   /** Throws a `changed` error rather than return bytes of another version. */
-  read(from: number, to: number): Promise<Uint8Array> {
+  async read(from: number, to: number, place = fresh): Promise<Uint8Array> {
     const { version, tail } = this.snapshot;
     const tailStart = version.size - tail.length;
-    if (from >= tailStart) return Promise.resolve(tail.slice(from - tailStart, to - tailStart));
-    return this.cache.read(from, to, version.size);
+    if (from < tailStart) return this.cache.read(from, to, version.size, place);
+    const result = place(to - from);
+    result.set(tail.subarray(from - tailStart, to - tailStart));
+    return result;
   }
 
   /** Starts fetching the whole stretches that hold a range, and the next, which a scan will want too. */
