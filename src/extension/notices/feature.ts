@@ -31,15 +31,19 @@ function reportChanges(viewer: Viewer): void {
 /** Each condition is posted when it begins, so one that the user has closed stays closed. */
 function reportConditions(viewer: Viewer): void {
   let shown = new Set<string>();
+  // A server is not asked again by itself, unless the viewer follows it.
+  const remote = viewer.doc.origin.download !== null;
+  const retries = remote ? URL_RETRIES : [{ label: 'Retry', command: 'hugeFile.retry' }];
   const draw = (): void => {
     const { unavailable, warnings } = viewer.doc.status();
     const texts = new Set(warnings.slice(0, MAX_WARNINGS));
-    const waiting = unavailable === null ? null : `${unavailable} Waiting for it to come back.`;
+    const waiting =
+      unavailable === null || remote ? unavailable : `${unavailable} Waiting for it to come back.`;
     if (waiting !== null) texts.add(waiting);
     for (const text of shown) if (!texts.has(text)) withdrawNotice(viewer, `source:${text}`);
     for (const text of texts) {
       if (shown.has(text)) continue;
-      const actions = text === waiting ? [{ label: 'Retry', command: 'hugeFile.retry' }] : [];
+      const actions = text === waiting ? retries : [];
       postNotice(viewer, { id: `source:${text}`, severity: 'warning', text, actions });
     }
     shown = texts;
