@@ -24,6 +24,8 @@ export const BASE_SETTINGS: Record<string, unknown> = {
   'window.autoDetectColorScheme': false,
   'window.confirmBeforeClose': 'never',
   'workbench.reduceMotion': 'on',
+  // The palette hands the focus back to a webview late, on a loaded machine after the next box has opened.
+  'workbench.quickOpen.closeOnFocusLost': false,
 };
 
 /** Plain values, because Playwright's set-up hands them to the tests' process. */
