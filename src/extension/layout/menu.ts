@@ -53,8 +53,7 @@ function actions(viewer: Viewer): Action[] {
   const list: Action[] = [
     {
       label: '$(inspect) Point at a Field...',
-      detail:
-        'Choose a part of the current line as the PID or another key, the thread, the level or the time',
+      detail: 'Take a part of the current line as the PID or any key, thread, level or time',
       run: () => pointAtField(viewer, 'fromList'),
     },
     {
