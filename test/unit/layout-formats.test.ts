@@ -19,14 +19,16 @@ function check(templates: string | string[], records: number, seed: number, nois
   const layout = detectLayout([texts.slice(0, 100), texts.slice(100)]);
   if (layout === null) return expect.fail(`No layout for ${texts[4]}`);
   const read = readFields(layout, texts);
-  for (const [index, { text, truth }] of log.entries()) {
-    const expected = truth && {
-      ...truth,
-      time: truth.time && onClock(truth.time, layout.clock),
-      name: truth.name ?? read[index]?.name,
-    };
-    expect(read[index], `${text}\n${JSON.stringify(layout.detected)}\n`).toEqual(expected);
-  }
+  const expected = log.map(({ truth }, index) => {
+    const name = truth?.name ?? read[index]?.name;
+    return truth && { ...truth, time: truth.time && onClock(truth.time, layout.clock), name };
+  });
+  // An `expect` for each line would take most of the suite's time, so only the first line that differs gets one.
+  const keys = ['time', 'level', 'pid', 'thread', 'name'] as const;
+  const wrong = expected.findIndex(
+    (truth, index) => !truth !== !read[index] || keys.some((key) => truth?.[key] !== read[index]?.[key]),
+  );
+  expect(read[wrong], `${texts[wrong]}\n${JSON.stringify(layout.detected)}\n`).toEqual(expected[wrong]);
   const ids = (['pid', 'thread'] as const).filter((field) => log.some((line) => line.truth?.[field]));
   expect(layout.fields.filter((field) => field === 'pid' || field === 'thread')).toEqual(ids);
 }
