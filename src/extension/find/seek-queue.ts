@@ -12,7 +12,7 @@ export class SeekQueue {
 
   constructor(
     private readonly onIdleChange: () => void,
-    private readonly scanning: () => boolean,
+    private readonly scanning: () => boolean = () => false,
   ) {}
 
   get busy(): boolean {
