@@ -14,7 +14,10 @@ const describe = ({ from, to }: ByteRange): string =>
   `${countOf(to - from, 'byte')}, from ${hexOffset(from)} up to ${hexOffset(to)}`;
 
 /** Whether the view shows all of a range and in the file's order, as far as one page can tell. */
-export async function isShownAsItIs({ doc, view, signal }: Viewer, { from, to }: ByteRange): Promise<boolean> {
+export async function isShownAsItIs(
+  { doc, view, signal }: Viewer,
+  { from, to }: ByteRange,
+): Promise<boolean> {
   if (from === to || (!view.filter && view.reversal === 'none')) return true;
   const reach = async (below: number): Promise<number> => {
     let reached = from;
