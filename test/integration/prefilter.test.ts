@@ -1,9 +1,10 @@
 // Needles and the automaton only ever save work: many patterns, on a file big enough for their fast paths.
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { idTerm } from '../../src/model/ids';
 import { PLAIN_VIEW } from '../../src/model/view';
 import { useEngine } from '../tools/engine';
-import { queries, samples } from '../tools/model/arbitraries';
+import { queries, RECORD, samples } from '../tools/model/arbitraries';
 import { checkHits, checkRows } from '../tools/model/checks';
 import { encode, NaiveFile } from '../tools/model/naive-file';
 import { keeping, query } from '../tools/queries';
@@ -125,6 +126,25 @@ test.each(['utf-8', 'utf-16le'])(
         const asked = { query: query(pattern), rawAnsi: false, from: 400 };
         await checkHits(doc, new NaiveFile(bytes, reading), asked, path());
       }
+    });
+  },
+);
+
+test.each([2, 16, 64])(
+  'with blocks of %i bytes, a rare id keeps its continuation lines and no look-alike',
+  async (blockSize) => {
+    const random = new Random(SEED);
+    const head = () =>
+      `#${random.below(30) === 0 ? 12 : random.pick([1, 123, 512])} INFO ${random.pick([12, 7, 8])}`;
+    const lines = Array.from({ length: 600 }, () => (random.below(3) === 0 ? '  at #12 INFO x' : head()));
+    const bytes = Buffer.from(lines.join('\r\n'));
+    const model = new NaiveFile(bytes, { encoding: 'utf-8', terminator: 'lf', record: RECORD });
+    const layout = { pattern: RECORD.source, recordStart: RECORD.source };
+    const filter = { ...keeping(), terms: [idTerm('pid', ['12'])] };
+    await using(write(bytes), { layout, tuning: { blockSize } }, async (doc) => {
+      const scan = doc.filter(filter);
+      await scan.whenDone();
+      await checkRows(doc, model, { ...PLAIN_VIEW, filter }, scan);
     });
   },
 );

@@ -9,6 +9,7 @@ import { ESCAPE_BYTE } from '../text/ansi';
 import { endingUnits } from '../text/line-ending';
 import type { Criteria } from './criteria';
 import { sliceSize } from './filter-notes';
+import { IdGlance } from './id-glance';
 import { type LineMatcher, matcherFor } from './line-matcher';
 
 const SLICES = reserve(4);
@@ -26,6 +27,8 @@ export interface BlockAnswer {
 export class Glance {
   private credit = MISS_COST;
   private readonly matcher: LineMatcher | undefined;
+  /** Set when the matcher is an id's and not a text term's. */
+  private readonly ids: IdGlance | null;
   /** The address of a needle that is the whole filter, or 0. */
   private readonly literal: number;
 
@@ -34,11 +37,13 @@ export class Glance {
     { terms, wholeRecords }: Criteria,
   ) {
     const usable = (wholeRecords && file.layout) || !file.rereadsCheaply ? [] : terms;
-    this.matcher = usable
+    const ofText = usable
       .flatMap((term) => (term.type === 'text' && !term.exclude ? [matcherFor(file, term.query)] : []))
       .find((matcher) => matcher.hasNeedles);
+    this.ids = ofText ? null : IdGlance.for(file, usable);
+    this.matcher = ofText ?? this.ids?.matcher;
     const counts = terms.length === 1 && !file.codec.asciiTrails && !keepsSpots(file);
-    this.literal = counts ? (this.matcher?.exactNeedle ?? 0) : 0;
+    this.literal = counts ? (ofText?.exactNeedle ?? 0) : 0;
   }
 
   get pays(): boolean {
@@ -71,7 +76,9 @@ export class Glance {
     const [base, units] = [address + before / codec.unit, blockSize / codec.unit];
     const [start, end] = [after(before), after(before + blockSize)];
     if (end === address || text.includes(ESCAPE_BYTE)) return null;
-    if (literal === 0 && matcher.occursIn(kernels, start, end)) return null;
+    const offset = block * blockSize + start - base;
+    if (literal === 0 && (this.ids?.mayPass(start, end, offset) ?? matcher.occursIn(kernels, start, end)))
+      return null;
 
     const slice = sliceSize(blockSize) / codec.unit;
     const count = literal && kernels.countNeedleLines(start, end, terminator, literal, base, slice, SLICES);

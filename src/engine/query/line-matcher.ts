@@ -70,9 +70,13 @@ export class LineMatcher {
     return this.exact ? this.needles[0] : 0;
   }
 
-  /** Whether any needle lies between these addresses. */
-  occursIn(kernels: Kernels, start: number, end: number): boolean {
-    return this.needles.some((needle) => kernels.findNeedle(start, end, needle) !== 0);
+  /** Whether any needle lies between these addresses, at one that `counts`. */
+  occursIn(kernels: Kernels, start: number, end: number, counts?: (address: number) => boolean): boolean {
+    return this.needles.some((needle) => {
+      let found = kernels.findNeedle(start, end, needle);
+      while (found !== 0 && counts?.(found) === false) found = kernels.findNeedle(found + 1, end, needle);
+      return found !== 0;
+    });
   }
 
   /** If so, the needles could miss a match in these bytes. No supported code page has such a letter. */

@@ -30,8 +30,13 @@ export class RecordReader {
   /** Whether this line of a chunk starts a record. */
   readLine(chunk: Chunk, line: number): boolean {
     if (!this.readsInPlace(chunk)) return this.readText(chunk.text(line));
+    return this.readInPlace(chunk.starts[line], chunk.contentEnd(line));
+  }
+
+  /** Whether the visible text in UTF-8 between these addresses starts a record. */
+  readInPlace(start: number, end: number): boolean {
     this.bytes = heap;
-    return this.fields.read(heap, chunk.starts[line], chunk.contentEnd(line));
+    return this.fields.read(heap, start, end);
   }
 
   /** Whether the line that starts at `start` starts a record. */
