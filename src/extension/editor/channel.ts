@@ -84,7 +84,9 @@ export class Channel {
     try {
       const handler = this.handlers.get(name);
       if (!handler) throw new ViewerError('unavailable', 'The file is not open.');
-      const result = await handler(params as never, controller.signal);
+      const outcome = handler(params as never, controller.signal);
+      // A reply that is ready goes ahead of any event that a later request causes. The find box relies on it.
+      const result: unknown = outcome instanceof Promise || name === 'ready' ? await outcome : outcome;
       if (isAwaited()) this.transport.post({ type: 'reply', id, result });
     } catch (error) {
       if (isAwaited()) this.fail(id, error);

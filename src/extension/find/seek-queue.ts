@@ -12,7 +12,7 @@ export class SeekQueue {
 
   constructor(
     private readonly onIdleChange: () => void,
-    private readonly scanning: () => boolean = () => false,
+    private readonly scanning: () => boolean = () => true,
   ) {}
 
   get busy(): boolean {
