@@ -57,6 +57,7 @@ export function request<N extends RequestName>(
 /** A request whose answer nobody waits for. */
 export function send<N extends RequestName>(name: N, params: Params<N>): void {
   request(name, params).catch((error: unknown) => {
+    // eslint-disable-next-line no-console -- nobody is waiting, so the developer tools are the only place to say it
     if (!RequestError.isRoutine(error)) console.error(`The request "${name}" failed.`, error);
   });
 }
