@@ -5,7 +5,7 @@ import type { DocumentStatus, ScanStatus } from '../model/status';
 import type { Selection, View } from '../model/view';
 import { request } from './declare';
 import { isAnchor, isSelection } from './model-shapes';
-import { integer, isOffset, isString, isUnknown, object, optional } from './shape';
+import { integer, isBoolean, isOffset, isString, isUnknown, object, optional } from './shape';
 import { isStatePatch, type ViewerState } from './state';
 
 /** Several screens of the smallest font on the tallest display. */
@@ -22,6 +22,8 @@ export interface Saved {
 export interface Position {
   /** Offset of the first row on screen. */
   readonly top: number;
+  /** The view has no row above that one. Under a filter or Clear View, it need not be the file's first. */
+  readonly atTop?: boolean;
   /** The cursor is its `head`. */
   readonly selection: Selection;
 }
@@ -50,7 +52,12 @@ export const CORE_REQUESTS = {
   page: request<PageParams, RevisedPage>(object({ anchor: isAnchor, above: isRowCount, below: isRowCount })),
   /** Sent at once when the selection changes, since commands act on it. Scrolling may be throttled. */
   position: request<PositionReport>(
-    object({ top: isOffset, selection: isSelection, revealed: optional(isOffset) }),
+    object({
+      top: isOffset,
+      atTop: optional(isBoolean),
+      selection: isSelection,
+      revealed: optional(isOffset),
+    }),
   ),
   update: request<Partial<ViewerState>>(isStatePatch),
   /** Runs one of the extension's viewer commands on this viewer. No arguments: they can name files to write. */

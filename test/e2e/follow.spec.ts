@@ -38,6 +38,23 @@ test('Reverse Tail puts records newest first, for find, copy and export too', as
   await expect(rows.labels).toHaveText(Array.from({ length: 15 }, (_, index) => String(15 - index)));
 });
 
+test("Reverse Tail leaves a filter's first line for the newest, but keeps a line that was chosen", async ({
+  workbench,
+}) => {
+  const { rows } = await openText(workbench, requests(5000));
+  await workbench.execute('hugeFile.keepLines', 'timeout');
+  await expect(workbench.statusItem('Ln 10 ')).toBeVisible();
+  await workbench.command('Huge File: Reverse Tail');
+  await expect(rows.cursorText).toHaveText(request(5000));
+
+  await workbench.execute('hugeFile.reverseTail', false);
+  await workbench.execute('hugeFile.goTo', '20');
+  await expect(rows.texts.first()).toHaveText(request(10));
+  await workbench.command('Huge File: Reverse Tail');
+  await expect(rows.texts.last()).toHaveText(request(10));
+  await expect(rows.cursorText).toHaveText(request(20));
+});
+
 test('a terabyte is reversed, filtered and searched from its end while the scans run', async ({
   workbench,
 }) => {

@@ -69,9 +69,9 @@ export class Viewer extends Lifetime {
     this.presentation = present(stateProblem(state) === null ? state : initial);
 
     this.handle('update', (patch) => this.update(patch));
-    this.handle('position', ({ top, selection, revealed = this.reveals }) => {
+    this.handle('position', ({ selection, revealed = this.reveals, ...screen }) => {
       // A report that crossed a later reveal would take the selection back, and F3 would repeat a hit.
-      this.moveTo({ top, selection: revealed < this.reveals ? this.position.selection : selection });
+      this.moveTo({ ...screen, selection: revealed < this.reveals ? this.position.selection : selection });
     });
     this.handle('page', async ({ anchor, above, below }, signal) => {
       const { view, marks, revision } = this.presentation;

@@ -16,16 +16,21 @@ function reversalSetting({ shared }: Viewer): Reversal {
   return setting(REVERSE_BY, oneOf(['records', 'lines']), shared.uri);
 }
 
+function hasPlace({ position, doc }: Viewer): boolean {
+  const { top, atTop, selection } = position;
+  if (selection.anchor !== selection.head) return true;
+  // A filter puts the cursor on its first line, which the user did not choose.
+  return top > doc.format.bom && (atTop ? selection.head > top : selection.head >= top);
+}
+
 /** A user who has gone to a line and put the cursor on it keeps it in view. Anyone else wants the tail. */
 function reverseTail(viewer: Viewer, [argument]: readonly unknown[]): void {
   const reversed = viewer.view.reversal !== 'none';
   const wanted = isBoolean(argument) ? argument : !reversed;
   if (!wanted) return viewer.update({ reversal: 'none' });
-  const { top, selection } = viewer.position;
-  const hasPlace =
-    selection.anchor !== selection.head || (top > viewer.doc.format.bom && selection.head >= top);
+  const keepsPlace = hasPlace(viewer);
   viewer.update({ mode: 'text', reversal: reversalSetting(viewer) });
-  if (!reversed && !hasPlace) goToNewest(viewer);
+  if (!reversed && !keepsPlace) goToNewest(viewer);
 }
 
 async function showLastLines(viewer: Viewer, [argument]: readonly unknown[]): Promise<void> {

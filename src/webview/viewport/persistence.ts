@@ -43,7 +43,9 @@ export function keepPosition(
     paused.value = place.paused;
   }
 
+  let atTop = false;
   const note = (): void => {
+    atTop = scroller.isAt('top');
     const first = scroller.visible.value.at(0);
     if (!first && !place) return;
     place = {
@@ -64,8 +66,10 @@ export function keepPosition(
     untracked(note);
     const state = presentation.peek()?.state;
     if (state) save({ ...place, version: SAVED_VERSION, state } satisfies Saved);
-    if (!place || (reported?.top === place.top && sameSelection(reported.selection, place.selection))) return;
-    reported = { top: place.top, selection: place.selection };
+    if (!place) return;
+    const sameScreen = reported?.top === place.top && reported.atTop === atTop;
+    if (reported && sameScreen && sameSelection(reported.selection, place.selection)) return;
+    reported = { top: place.top, atTop, selection: place.selection };
     send('position', { ...reported, revealed: revealed() });
   };
 
