@@ -66,6 +66,19 @@ test('a narrow split wraps within its width, and each side keeps its own place',
   await workbench.screenshot('narrow-split');
 });
 
+test('with every pane open in a small editor, the rows keep their share of it', async ({ workbench }) => {
+  const rows = await openLog(workbench);
+  for (const pane of ['Detail', 'Inspector', 'Processes']) await workbench.execute(`hugeFile.toggle${pane}`);
+  await workbench.page.setViewportSize({ width: 540, height: 640 });
+  await expect(workbench.viewer.locator('.pane.bottom')).toHaveCount(2);
+  const [body, grid] = await Promise.all(
+    [workbench.viewer.locator('.app-body'), rows.grid].map((part) => part.boundingBox()),
+  );
+  expect(grid!.height).toBeGreaterThan(body!.height / 3);
+  await expect(rows.cursorLabel).toBeInViewport();
+  await workbench.screenshot('every-pane');
+});
+
 test('at 200% zoom a click still lands on its character', async ({ workbench }) => {
   const rows = await workbench.openRows(
     workbench.write('wide.log', `${'word\t日本語 😀 '.repeat(3)}target end\n`.repeat(100)),
