@@ -2,7 +2,13 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { HOUR, MINUTE, PLAIN_CLOCK, SECOND } from '../../src/model/clock';
 import { coarsen, type Histogram } from '../../src/model/histogram';
-import { barPaths, describeStretch, endLabels, timesOf } from '../../src/webview/histogram/shapes';
+import {
+  barPaths,
+  describeStretch,
+  endLabels,
+  placeOfTime,
+  timesOf,
+} from '../../src/webview/histogram/shapes';
 
 const START = Date.UTC(2026, 2, 1, 23, 58);
 
@@ -45,6 +51,13 @@ test('joined bars hold exactly the lines of their times, in any zone', () => {
 test('one error or hit among a million lines is drawn, and an empty bar is not', () => {
   const paths = barPaths(histogram([1e6, 0], { errors: [1, 0], hits: [1, 0] }), 20);
   expect(paths).toEqual({ lines: 'M0 0h9v30h-9z', errors: 'M0 0h9v2h-9z', hits: 'M0 28h9v2h-9z' });
+});
+
+test("the screen's mark stays on its bar, also where a few bars share a wide strip", () => {
+  const bars = histogram([5, 5]);
+  expect(barPaths(bars, 1000).lines).toBe('M0 0h24v30h-24zM500 0h24v30h-24z');
+  const places = [-1, 0.5, 1.75, 3].map((bar) => placeOfTime(bars, bars.start + bar * bars.step, 1000));
+  expect(places).toEqual([0, 12, 518, 524]);
 });
 
 test('a stretch is worded with its times and counts, and as rough until all is counted', () => {

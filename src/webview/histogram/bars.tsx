@@ -7,7 +7,7 @@ import { clamp } from '../../model/numbers';
 import { published, send } from '../bridge';
 import { trackDrag } from '../viewport/drag';
 import { focusRows } from '../viewport/instance';
-import { BARS_HEIGHT, barPaths, describeStretch, timesOf, type Stretch } from './shapes';
+import { BARS_HEIGHT, barPaths, describeStretch, placeOfTime, timesOf, type Stretch } from './shapes';
 
 /** A pointer that moves less than this between press and release has clicked. */
 const DRAG_PIXELS = 4;
@@ -22,20 +22,10 @@ interface BarsProps {
   readonly active: Signal<Stretch | null>;
 }
 
-function ScreenMark({
-  histogram: { start, step, lines },
-  width,
-}: Omit<BarsProps, 'active'>): JSX.Element | null {
+function ScreenMark({ histogram, width }: Omit<BarsProps, 'active'>): JSX.Element | null {
   if (timeOnScreen.value === null) return null;
-  const x = ((timeOnScreen.value - start) / (step * lines.length)) * width;
-  return (
-    <rect
-      class="histogram-screen"
-      x={clamp(Math.round(x) - 1, 0, width - 2)}
-      width={2}
-      height={BARS_HEIGHT}
-    />
-  );
+  const x = placeOfTime(histogram, timeOnScreen.value, width);
+  return <rect class="histogram-screen" x={clamp(x - 1, 0, width - 2)} width={2} height={BARS_HEIGHT} />;
 }
 
 export function Bars({ histogram, width, active }: BarsProps): JSX.Element {

@@ -16,13 +16,26 @@ export interface Stretch {
   readonly to: number;
 }
 
+/** Where a bar is drawn. A wide one fills only the start of its share of the strip. */
+function extentOf(bar: number, bars: number, width: number): { left: number; across: number } {
+  const [left, next] = [bar, bar + 1].map((edge) => Math.round((edge * width) / bars));
+  return { left, across: clamp(next - left - 1, 1, MAX_WIDTH) };
+}
+
+/** How far along the strip a time is, always on its own bar. */
+export function placeOfTime({ start, step, lines }: Histogram, time: number, width: number): number {
+  const bars = (time - start) / step;
+  const bar = clamp(Math.floor(bars), 0, lines.length - 1);
+  const { left, across } = extentOf(bar, lines.length, width);
+  return left + Math.round(clamp(bars - bar, 0, 1) * across);
+}
+
 /** Errors cap their bar and hits rise from its foot, so that neither hides the other. */
 export function barPaths(
   { lines, errors, hits }: Histogram,
   width: number,
 ): Record<keyof typeof MIN_HEIGHT, string> {
   const tallest = Math.max(1, ...lines);
-  const edge = (bar: number): number => Math.round((bar * width) / lines.length);
   const heightOf = (count: number, least: number): number =>
     count > 0 ? Math.max(least, Math.round((Math.min(count, tallest) / tallest) * BARS_HEIGHT)) : 0;
   const path = (counts: readonly number[], least: number, caps = false): string =>
@@ -30,8 +43,8 @@ export function barPaths(
       .map((count, bar) => {
         const height = heightOf(count, least);
         const top = BARS_HEIGHT - Math.max(height, caps ? heightOf(lines[bar], MIN_HEIGHT.lines) : 0);
-        const across = clamp(edge(bar + 1) - edge(bar) - 1, 1, MAX_WIDTH);
-        return height === 0 ? '' : `M${edge(bar)} ${top}h${across}v${height}h${-across}z`;
+        const { left, across } = extentOf(bar, lines.length, width);
+        return height === 0 ? '' : `M${left} ${top}h${across}v${height}h${-across}z`;
       })
       .join('');
   return {
