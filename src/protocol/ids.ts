@@ -37,6 +37,8 @@ export interface IdEvents {
   census: {
     /** The kinds of id that the file has. */
     readonly fields: readonly IdField[];
+    /** Without levels, a count of 0 errors would say more than is known. */
+    readonly hasLevels: boolean;
     readonly clock: Clock | null;
     readonly scan: ScanStatus | null;
   };

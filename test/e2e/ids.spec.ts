@@ -201,6 +201,15 @@ test('a split holds every line once, and a summary is built from regexes with a 
   );
 });
 
+test('the panel has a column of errors only in a log with levels', async ({ workbench }) => {
+  await open(workbench, 'Mar  1 10:00:01 shop sshd[812]: session opened\n'.repeat(20));
+  const { panel, ids } = await openPanel(workbench);
+  await expect(ids).toHaveText(['812']);
+  await expect(panel.locator('.id-errors')).toHaveCount(0);
+  writeFileSync(workbench.path('app.log'), LOG);
+  await expect(panel.locator('.id-errors')).toHaveText(['Errors', '1', '', '']);
+});
+
 test('a file without ids says so and offers to point them out', async ({ workbench }) => {
   await open(workbench, 'just 123 words\nand 456 more\n');
   await workbench.command('Huge File: Filter by PID...');

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { idFieldsOf, idTerm } from '../../model/ids';
 import { type IdEvents, PROCESSES_PANEL } from '../../protocol/ids';
 import type { Viewer } from '../editor/viewer';
+import { hasField } from '../layout/required';
 import { togglePanel } from '../services/panels';
 import { throttle } from '../services/throttle';
 import { goToId } from './steps';
@@ -22,7 +23,11 @@ export function attachPanel(viewer: Viewer): void {
   const notify = (): void => {
     const { layout, generation } = doc;
     const scan = counting ? doc.census.status() : null;
-    const now = { generation, census: { fields: idFieldsOf(layout), clock: layout?.clock ?? null, scan } };
+    const hasLevels = hasField(viewer, 'level');
+    const now = {
+      generation,
+      census: { fields: idFieldsOf(layout), hasLevels, clock: layout?.clock ?? null, scan },
+    };
     if (!isDeepStrictEqual(now, last)) viewer.publish('census', (last = now).census);
   };
   const count = (wanted: boolean): void => {

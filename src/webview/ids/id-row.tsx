@@ -52,9 +52,10 @@ interface IdRowProps {
 
 export function IdRow({ field, summary, index, mark, focused, onClick }: IdRowProps): JSX.Element {
   const { id, name, lines, errors } = summary;
+  const hasLevels = census.value?.hasLevels;
   const title = [
     [ID_WORDS[field].label, id, name].filter(Boolean).join(' '),
-    `${countOf(lines, 'line')}, ${countOf(errors, 'error')}`,
+    countOf(lines, 'line') + (hasLevels ? `, ${countOf(errors, 'error')}` : ''),
     lifetimeText(summary, census.value?.clock ?? null),
     mark === 'hidden' && 'Hidden by the filter',
   ];
@@ -81,9 +82,11 @@ export function IdRow({ field, summary, index, mark, focused, onClick }: IdRowPr
       <div class="id-lines" role="gridcell">
         {formatCount(lines)}
       </div>
-      <div class="id-errors" role="gridcell">
-        {errors > 0 && formatCount(errors)}
-      </div>
+      {hasLevels && (
+        <div class="id-errors" role="gridcell">
+          {errors > 0 && formatCount(errors)}
+        </div>
+      )}
       <Activity field={field} summary={summary} />
     </div>
   );

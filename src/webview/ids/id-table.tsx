@@ -8,7 +8,7 @@ import { clamp } from '../../model/numbers';
 import { Icon } from '../icon';
 import { state, update } from '../store';
 import { goToId, IdRow, ROW_HEIGHT, rowId } from './id-row';
-import { listed, search, sortBy, sorting, visible } from './list-model';
+import { census, listed, search, sortBy, sorting, visible } from './list-model';
 
 export const ID_LIST = 'id-list';
 
@@ -67,7 +67,7 @@ function Header({ field, named }: { readonly field: IdField; readonly named: boo
     <div class="id-header" role="row" aria-rowindex={1}>
       {cell('id-label', [{ order: 'id', text: label, title: noun }, ...name])}
       {cell('id-lines', [{ order: 'lines', text: 'Lines', title: 'lines' }])}
-      {cell('id-errors', [{ order: 'errors', text: 'Errors', title: 'errors' }])}
+      {census.value?.hasLevels && cell('id-errors', [{ order: 'errors', text: 'Errors', title: 'errors' }])}
       {cell('id-activity', [
         { order: 'first', text: 'First', title: 'first line' },
         { order: 'last', text: 'Last', title: 'last line' },
