@@ -26,8 +26,8 @@ async function step(viewer: Viewer, way: 'up' | 'down', signal: AbortSignal): Pr
       scan.release();
     }
   });
-  if (!found) return hint(filter ? 'No errors pass the filter.' : 'No errors.');
-  if (found.wrapped) hint(`No more errors. Continued from the ${way === 'down' ? 'top' : 'bottom'}.`);
+  if (!found) return hint(filter ? 'No errors pass the filter' : 'No errors');
+  if (found.wrapped) hint(`No more errors. Continued from the ${way === 'down' ? 'top' : 'bottom'}`);
   viewer.jump(found.offset);
 }
 

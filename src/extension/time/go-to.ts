@@ -36,7 +36,7 @@ export async function jumpToTime(
     const found = await seekTime(doc, times, time, signal);
     if (found) return found.offset;
     const [last] = await doc.run('stampsAt', { offsets: [doc.size] }, { signal });
-    hint(last ? `The log ends at ${formatTime(last.time, times.clock)}.` : 'The log ends before that time.');
+    hint(last ? `The log ends at ${formatTime(last.time, times.clock)}` : 'The log ends before that time');
     return last?.offset ?? doc.size;
   });
   lowerFloorFor(viewer, offset);
