@@ -5,12 +5,12 @@ import { writeOutput, type Write } from '../export/output';
 import { runPipeline } from '../export/pipeline';
 import type { DecodedPiece } from './decode-task';
 import { Base64Error, GroupDecoder } from './group-decoder';
-import { cut, lengthOf, settleRange } from './pieces';
+import { type ChosenRange, cut, lengthOf, settleRange } from './pieces';
 
 /** A piece must fit a worker's text buffer, and hold whole groups of UTF-16 characters too. */
 const PIECE_BLOCKS = 4;
 
-export interface DecodeRequest extends Partial<ByteRange> {
+export interface DecodeRequest extends ChosenRange {
   /** For base64 that is indented, as in YAML or XML. Otherwise a space is a fault, as it is to `base64 -d`. */
   readonly ignoreBlanks?: boolean;
 }

@@ -1,12 +1,11 @@
 // Bytes to a file or a checksum.
 import { setImmediate } from 'node:timers/promises';
-import type { ByteRange } from '../../model/view';
 import type { Document } from '../document';
 import type { Job } from '../export/job';
 import { writeOutput } from '../export/output';
 import { crypto } from '../lazy';
 import type { ByteFormat } from './formats';
-import { settleRange, streamBytes } from './pieces';
+import { type ChosenRange, settleRange, streamBytes } from './pieces';
 
 export const CHECKSUMS = ['sha256', 'sha1', 'md5'] as const;
 export type Checksum = (typeof CHECKSUMS)[number];
@@ -14,7 +13,7 @@ export type Checksum = (typeof CHECKSUMS)[number];
 /** A dump of a range keeps the file's own offsets, as `xxd -s` does. */
 export function exportBytes(
   doc: Document,
-  range: Partial<ByteRange>,
+  range: ChosenRange,
   format: ByteFormat,
   path: string,
   job: Job,
@@ -30,7 +29,7 @@ export function exportBytes(
  */
 export async function checksum(
   doc: Document,
-  range: Partial<ByteRange>,
+  range: ChosenRange,
   algorithm: Checksum,
   job: Job,
 ): Promise<string> {

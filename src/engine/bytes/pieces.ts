@@ -3,11 +3,14 @@ import type { ByteRange } from '../../model/view';
 import type { Document } from '../document';
 import { ViewerError } from '../errors';
 import { throwIfCancelled, type Job } from '../export/job';
-import { runPipeline } from '../export/pipeline';
+import { type Chosen, requireSameEdition, runPipeline } from '../export/pipeline';
 import { bytesToFill, type ByteFormat } from './formats';
 
 /** Output in one piece. Smaller pieces spend their time in messages; larger ones fall out of the cache. */
 const PIECE_BLOCKS = 8;
+
+/** An absent end is the file's own. */
+export type ChosenRange = Partial<ByteRange> & Chosen;
 
 export const lengthOf = ({ from, to }: ByteRange): number => to - from;
 
@@ -16,15 +19,16 @@ export function* cut({ from, to }: ByteRange, length: number): Generator<ByteRan
 }
 
 /**
- * The part of a range that the file has, an absent end being the file's own. A source that is still finding
- * out its size is waited for, or the output would stop short.
+ * The part of a range that the file has. A source that is still finding out its size is waited for, or the
+ * output would stop short.
  */
-export async function settleRange(doc: Document, range: Partial<ByteRange>, job: Job): Promise<ByteRange> {
+export async function settleRange(doc: Document, range: ChosenRange, job: Job): Promise<ByteRange> {
   const { from = 0, to = Infinity } = range;
   if (to < from) throw new ViewerError('input', 'The range ends before it starts.');
   await doc.refresh();
   await doc.reach(to, job);
   throwIfCancelled(job);
+  requireSameEdition(doc, range);
   const { size, unavailable } = doc;
   if (unavailable !== null) throw new ViewerError('unavailable', unavailable);
   return { from: Math.min(from, size), to: Math.min(to, size) };

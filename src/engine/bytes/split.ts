@@ -8,12 +8,12 @@ import { ViewerError } from '../errors';
 import type { Job } from '../export/job';
 import { writeOutputSet } from '../export/output-set';
 import { changedMeanwhile } from '../export/pipeline';
-import { cut, lengthOf, settleRange, streamBytes } from './pieces';
+import { type ChosenRange, cut, lengthOf, settleRange, streamBytes } from './pieces';
 
 /** More files than this in a folder come from a slip, such as 100 typed for 100 MB. */
 export const MAX_PARTS = 10_000;
 
-export interface SplitRequest extends Partial<ByteRange> {
+export interface SplitRequest extends ChosenRange {
   readonly unit: 'bytes' | 'lines';
   /** In each part but the last. */
   readonly count: number;

@@ -42,6 +42,17 @@ export function changedMeanwhile(): ViewerError {
   return new ViewerError('changed', 'The file changed while it was being read. Try again.');
 }
 
+/** Offsets that were chosen before a dialog mean nothing in a file that has since taken the place of theirs. */
+export interface Chosen {
+  /** The document's, when they were chosen. Without it they are taken as they come. */
+  readonly edition?: number;
+}
+
+export function requireSameEdition(document: Required<Chosen>, { edition = document.edition }: Chosen): void {
+  if (edition === document.edition) return;
+  throw new ViewerError('changed', 'The file was replaced or rewritten in the meantime. Nothing was done.');
+}
+
 /** Fails if the document starts a new generation before the last piece has been consumed. */
 export async function runPipeline<Piece, Made extends MadePiece>(
   document: Generational,

@@ -6,11 +6,11 @@ import { encodedEnding, markOf } from '../text/line-ending';
 import type { Stretch } from '../view/stretches';
 import type { Job } from './job';
 import { type Write, writeOutput } from './output';
-import { runPipeline } from './pipeline';
+import { type Chosen, requireSameEdition, runPipeline } from './pipeline';
 import type { ViewBytes, ViewPiece } from './view-piece';
 
 /** All of a view, what is selected in it, or its part of a range of the file. */
-export interface ViewPart {
+export interface ViewPart extends Chosen {
   readonly view: View;
   readonly selection?: Selection;
   readonly range?: ByteRange;
@@ -106,6 +106,7 @@ export async function exportView(doc: Document, part: ViewPart, path: string, jo
   await writeOutput({ path, viewed: doc.localPaths }, job, async (write) => {
     if (!part.selection && !part.range) await doc.reach(Infinity, job);
     await write(markOf(doc.format));
+    requireSameEdition(doc, part);
     await streamView(doc, part.view, await stretchesOf(doc, part, job.signal), job, write);
   });
 }

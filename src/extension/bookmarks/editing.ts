@@ -2,6 +2,7 @@
 import * as vscode from 'vscode';
 import { type Entry, MAX_NOTE_LENGTH } from '../../engine/bookmarks/bookmark-list';
 import { cancelled, ViewerError } from '../../engine/errors';
+import { requireSameEdition } from '../../engine/export/pipeline';
 import { countOf, formatCount } from '../../model/format';
 import type { ByteRange } from '../../model/view';
 import type { Viewer } from '../editor/viewer';
@@ -63,9 +64,11 @@ export async function askNote(argument: unknown, value: string): Promise<string>
 
 /** Sets a bookmark at the cursor if there is none. */
 export async function editNote(viewer: Viewer, [argument]: readonly unknown[]): Promise<void> {
+  const { edition } = viewer.doc;
   const { offset, entries } = await atCursor(viewer);
   const bookmark = entries.find(({ standing }) => standing !== 'stale')?.bookmark;
   const note = await askNote(argument, bookmark?.note ?? '');
+  if (!bookmark) requireSameEdition(viewer.doc, { edition });
   const list = bookmarksOf(viewer);
   await (bookmark ? list.save([{ ...bookmark, note }]) : list.add(offset, viewer.view.mode === 'text', note));
 }

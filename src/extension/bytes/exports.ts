@@ -3,11 +3,11 @@ import { basename, extname, join } from 'node:path';
 import * as vscode from 'vscode';
 import { type Checksum, checksum, exportBytes } from '../../engine/bytes/encode';
 import type { ByteFormat } from '../../engine/bytes/formats';
+import type { ChosenRange } from '../../engine/bytes/pieces';
 import { partsProblem, splitIntoParts } from '../../engine/bytes/split';
 import { cancelled, ViewerError } from '../../engine/errors';
 import { parseByteCount } from '../../model/byte-range';
 import { countOf, formatSize } from '../../model/format';
-import type { ByteRange } from '../../model/view';
 import type { Viewer } from '../editor/viewer';
 import { askCount } from '../services/ask-count';
 import { type Choice, choose } from '../services/choose';
@@ -125,7 +125,7 @@ async function compare(digest: string): Promise<void> {
   else void warn(`The checksums differ. This one is ${digest}.`);
 }
 
-function subjectOf({ shared, doc }: Viewer, { from, to }: Partial<ByteRange>): string {
+function subjectOf({ shared, doc }: Viewer, { from, to }: ChosenRange): string {
   const file = doc.origin.packed ? `the unpacked content of ${shared.name}` : shared.name;
   return from === undefined || to === undefined ? file : `${countOf(to - from, 'byte')} of ${file}`;
 }

@@ -1,5 +1,6 @@
 /** Which bytes a command acts on, and "Select Range". */
 import * as vscode from 'vscode';
+import type { ChosenRange } from '../../engine/bytes/pieces';
 import { cancelled, ViewerError } from '../../engine/errors';
 import { parseByteRange, RANGE_EXAMPLES } from '../../model/byte-range';
 import { countOf, formatSize, hexOffset } from '../../model/format';
@@ -64,12 +65,9 @@ async function givenRange(viewer: Viewer, argument: unknown): Promise<ByteRange>
 }
 
 /** From a command's argument or, if something is selected, from the user. The whole file has no ends. */
-export async function pickRange(
-  viewer: Viewer,
-  argument: unknown,
-  title: string,
-): Promise<Partial<ByteRange>> {
+export async function pickRange(viewer: Viewer, argument: unknown, title: string): Promise<ChosenRange> {
   const selected = viewer.selectedRange;
+  const { edition } = viewer.doc;
   const { size, estimatedSize } = viewer.doc.status();
   const choices = [
     { value: 'selection', label: 'Selection', description: describe(selected) },
@@ -77,9 +75,9 @@ export async function pickRange(
   ];
   const scope = argument ?? (selected.from === selected.to ? 'all' : await choose(undefined, title, choices));
   if (scope === 'all') return {};
-  if (scope !== 'selection') return givenRange(viewer, scope);
+  if (scope !== 'selection') return { ...(await givenRange(viewer, scope)), edition };
   if (selected.from === selected.to) throw new ViewerError('input', 'Nothing is selected.');
-  return selectedBytes(viewer);
+  return { ...(await selectedBytes(viewer)), edition };
 }
 
 async function askRange(viewer: Viewer): Promise<string> {

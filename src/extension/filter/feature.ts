@@ -73,10 +73,11 @@ async function setContextLines(viewer: Viewer, [argument]: readonly unknown[]): 
 
 async function exportVisibleLines(viewer: Viewer, [path]: readonly unknown[]): Promise<void> {
   const { doc, view } = viewer;
+  const { edition } = doc;
   if (view.mode !== 'text') throw new ViewerError('input', 'View the file as text to export its lines.');
   const suffix = view.filter ? '.filtered' : view.reversal === 'none' ? '.lines' : '.reversed';
   const output = await pickOutputFile(viewer, path, { title: 'Export Visible Lines', suffix });
-  await runJob(viewer, 'Exporting visible lines', (job) => exportView(doc, { view }, output, job));
+  await runJob(viewer, 'Exporting visible lines', (job) => exportView(doc, { view, edition }, output, job));
   announceOutput(output);
 }
 

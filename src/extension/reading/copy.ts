@@ -20,12 +20,13 @@ const withoutNul = (text: string): string => text.replaceAll('\0', '\u2400');
 export async function saveSelection(viewer: Viewer, [argument]: readonly unknown[]): Promise<void> {
   const { doc, view, selectedRange: range } = viewer;
   const { selection } = viewer.position;
+  const { edition } = doc;
   if (range.from === range.to) throw new ViewerError('input', 'Nothing is selected.');
   const path = await pickOutputFile(viewer, argument, { title: 'Save Selection As', suffix: '.selection' });
   await runJob(viewer, 'Saving the selection', (job) =>
     view.mode === 'text'
-      ? exportView(doc, { view, selection }, path, job)
-      : exportBytes(doc, range, 'raw', path, job),
+      ? exportView(doc, { view, selection, edition }, path, job)
+      : exportBytes(doc, { ...range, edition }, 'raw', path, job),
   );
   announceOutput(path);
 }
