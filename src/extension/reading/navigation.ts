@@ -18,8 +18,8 @@ export function attachHistory(viewer: Viewer): void {
   // Every change to the history comes with a move.
   viewer.onPosition(publish);
   viewer.own(
-    viewer.doc.onChange(({ kind }) => {
-      if (kind === 'appended' || kind === 'missing' || kind === 'reinterpreted') return;
+    viewer.doc.onChange(({ intact }) => {
+      if (intact) return;
       history.clear();
       publish();
     }),

@@ -68,7 +68,8 @@ class HistogramSession {
   }
 
   private get snapshot(): string {
-    return `${this.viewer.doc.generation}:${this.viewer.doc.size}`;
+    const { generation, size, unavailable } = this.viewer.doc;
+    return `${generation}:${size}:${unavailable === null}`;
   }
 
   private update(): void {
