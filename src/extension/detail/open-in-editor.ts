@@ -6,8 +6,8 @@ import { ViewerError } from '../../engine/errors';
 import { formatSize } from '../../model/format';
 import { PLAIN_VIEW, type Selection, type View } from '../../model/view';
 import type { Viewer } from '../editor/viewer';
+import { offerToSave } from '../reading/copy';
 import { runJob } from '../services/job';
-import { warn } from '../services/notify';
 import { MEGABYTE } from '../services/settings';
 
 /** From 50 MB on, VS Code no longer lets an extension open a document. */
@@ -29,10 +29,7 @@ async function open(viewer: Viewer, view: View, selection: Selection): Promise<v
     const document = await vscode.workspace.openTextDocument({ content, language: languageOf(content) });
     return void (await vscode.window.showTextDocument(document, { preview: false }));
   }
-  const problem = `The selection is larger than ${formatSize(MAX_BYTES)}, the most that opens in the editor.`;
-  void warn(`${problem} Save it as a file instead?`, 'Save Selection As...').then(async (choice) => {
-    if (choice) await viewer.app.run('hugeFile.saveSelection', [], viewer.editor);
-  });
+  offerToSave(viewer, `${formatSize(MAX_BYTES)}, the most that opens in the editor`);
 }
 
 /** All of the record under the cursor, whatever the filter hides of it. */

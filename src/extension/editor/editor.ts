@@ -20,6 +20,7 @@ import { Viewer } from './viewer';
 
 export class Editor extends Lifetime {
   readonly channel: Channel;
+  /** Null again once the tab is closed, since a notification's button may yet run a command on it. */
   viewer: Viewer | null = null;
   /** Null until the webview has first said what it saved. */
   private restored: Partial<ViewerState> | null = null;
@@ -73,6 +74,7 @@ export class Editor extends Lifetime {
   override dispose(): void {
     this.setVisible(false);
     super.dispose();
+    this.viewer = null;
     this.wake();
   }
 

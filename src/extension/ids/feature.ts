@@ -1,6 +1,6 @@
 /** Processes and threads: filtering by them, stepping through them, listing, splitting and summarising. */
 import type { Feature } from '../feature';
-import { hasField } from './fields';
+import { hasField } from '../layout/required';
 import { filterBy, hideThis, keepThis } from './filter';
 import { attachPanel, toggleProcesses } from './panel';
 import { splitBy } from './split';

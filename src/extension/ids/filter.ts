@@ -7,8 +7,8 @@ import type { Row } from '../../model/rows';
 import { isString } from '../../protocol/shape';
 import type { Viewer } from '../editor/viewer';
 import type { MenuContext, ViewerCommand } from '../feature';
+import { requireField } from '../layout/required';
 import { hint } from '../services/notify';
-import { needField } from './fields';
 import { pickIds } from './pick';
 
 function idArguments(args: readonly unknown[], field: IdField): string[] {
@@ -21,7 +21,7 @@ function idArguments(args: readonly unknown[], field: IdField): string[] {
 export const filterBy =
   (field: IdField): ViewerCommand =>
   async (viewer, args) => {
-    needField(viewer, field);
+    requireField(viewer, field);
     const given = args.at(0) !== undefined;
     const ids = given
       ? idArguments(args, field)

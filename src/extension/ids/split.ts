@@ -7,10 +7,10 @@ import { countOf } from '../../model/format';
 import { ID_WORDS } from '../../model/ids';
 import type { IdField } from '../../model/log';
 import type { ViewerCommand } from '../feature';
+import { requireField } from '../layout/required';
 import { runJob } from '../services/job';
 import { inform } from '../services/notify';
 import { pickOutputFolder, unpackedName } from '../services/output-path';
-import { needField } from './fields';
 
 /** There may be thousands of files, so they get a folder of their own. */
 function newFolder(parent: string, name: string): string {
@@ -23,7 +23,7 @@ function newFolder(parent: string, name: string): string {
 export const splitBy =
   (field: IdField): ViewerCommand =>
   async (viewer, [argument]) => {
-    needField(viewer, field);
+    requireField(viewer, field);
     const { label, noun } = ID_WORDS[field];
     const chosen = await pickOutputFolder(viewer, argument, `Split by ${label}`);
     const name = `${safeStem(parse(unpackedName(viewer)).name)}-by-${field}`;

@@ -9,10 +9,10 @@ import type { Viewer } from '../editor/viewer';
 import type { ViewerCommand } from '../feature';
 import { SeekQueue } from '../find/seek-queue';
 import { lowerFloorFor } from '../follow/clear-view';
+import { hasField } from '../layout/required';
 import { runJob } from '../services/job';
 import { oneEach } from '../services/lifetime';
 import { hint } from '../services/notify';
-import { hasField } from './fields';
 import { hintNoId } from './filter';
 
 const queueOf = oneEach((viewer: Viewer) => {

@@ -8,10 +8,10 @@ import { SUMMARY_FORMATS, type SummaryRequest, type SummaryRules } from '../../m
 import { isString, listOf, nullable, object, oneOf, optional } from '../../protocol/shape';
 import type { Viewer } from '../editor/viewer';
 import type { ViewerCommand } from '../feature';
+import { requireField } from '../layout/required';
 import { runJob } from '../services/job';
 import type { MemoryKind } from '../services/memory';
 import { announceOutput, pickOutputFile } from '../services/output-path';
-import { needField } from './fields';
 import { editSummary } from './summary-editor';
 
 type Patterns = Omit<SummaryRules, 'field'>;
@@ -80,7 +80,7 @@ function report(path: string, { complete, partial, unfinished, evicted }: Summar
 export const summariseBy =
   (field: IdField): ViewerCommand =>
   async (viewer, [argument]) => {
-    needField(viewer, field);
+    requireField(viewer, field);
     const { label, noun } = ID_WORDS[field];
     const request: SummaryRequest & { path?: string } =
       argument === undefined ? await ask(viewer, field) : fromArgument(field, argument);

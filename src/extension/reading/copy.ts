@@ -31,6 +31,14 @@ export async function saveSelection(viewer: Viewer, [argument]: readonly unknown
   announceOutput(path);
 }
 
+/** Says that the selection is over a limit, which a file does not have. */
+export function offerToSave({ app, editor }: Viewer, limit: string): void {
+  const question = `The selection is larger than ${limit}. Save it as a file instead?`;
+  void warn(question, 'Save Selection As...').then(async (choice) => {
+    if (choice) await app.run('hugeFile.saveSelection', [], editor);
+  });
+}
+
 /** Puts what `read` gives on the clipboard. It gives null if that would take more than `maxBytes`. */
 export async function copyWithinLimit(
   viewer: Viewer,
@@ -39,10 +47,7 @@ export async function copyWithinLimit(
   const limit = Math.min(MAX_COPY_MB, setting('hugeFile.copyLimitMB', isMegabytes)) * MEGABYTE;
   const text = await runJob(viewer, 'Copying', (job) => read(limit, job));
   if (text !== null) return vscode.env.clipboard.writeText(withoutNul(text));
-  const problem = `The selection is larger than ${formatSize(limit)}, the most that Copy takes.`;
-  void warn(`${problem} Save it as a file instead?`, 'Save Selection As...').then(async (choice) => {
-    if (choice) await viewer.app.run('hugeFile.saveSelection', [], viewer.editor);
-  });
+  offerToSave(viewer, `${formatSize(limit)}, the most that Copy takes`);
 }
 
 /** The cursor's line with its ending or, of a line too long to be one row, the cursor's row. */
