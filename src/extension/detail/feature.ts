@@ -1,8 +1,10 @@
 /** The detail pane, and the menu of a field in it. */
 import * as vscode from 'vscode';
 import { ViewerError } from '../../engine/errors';
-import { withTerm } from '../../model/chips';
-import type { Term } from '../../model/filter';
+import { type ChipSet, withTerm } from '../../model/chips';
+import type { Term, TimeTerm } from '../../model/filter';
+import { hidingId, keepingIds } from '../../model/id-chips';
+import { hidingLevel, keepingLevels } from '../../model/level-chips';
 import { DETAIL_PANEL } from '../../protocol/detail';
 import { isTerm } from '../../protocol/model-shapes';
 import { isString } from '../../protocol/shape';
@@ -19,21 +21,21 @@ const filterByField =
     if (!isTerm(term) || term.type === 'time') throw noField();
     const { filter } = viewer.state;
     const worded = isString(label) ? `${exclude ? 'not ' : ''}${label}` : undefined;
-    const hidden = filter.chips
-      .map((chip) => chip.term)
-      .filter((other) => exclude && other.type !== 'time' && other.exclude);
-    viewer.update({ filter: withTerm(filter, hidden.reduce(joined, { ...term, exclude }), worded) });
+    viewer.update({ filter: withValue(filter, { ...term, exclude }, worded) });
   };
 
-/** A second id or level to hide adds to the first, whose chip it replaces. */
-function joined(term: Term, earlier: Term): Term {
-  if (term.type === 'id' && earlier.type === 'id' && term.field === earlier.field) {
-    return { ...term, ids: [...new Set([...earlier.ids, ...term.ids])] };
+/** An id or a level changes the chips as it does from a row's menu. */
+function withValue(set: ChipSet, term: Exclude<Term, TimeTerm>, label?: string): ChipSet {
+  switch (term.type) {
+    case 'text':
+      return withTerm(set, term, label);
+    case 'id':
+      return term.exclude
+        ? term.ids.reduce((rest, id) => hidingId(rest, term.field, id), set)
+        : keepingIds(set, term.field, term.ids);
+    case 'level':
+      return term.exclude ? term.levels.reduce(hidingLevel, set) : keepingLevels(set, term.levels);
   }
-  if (term.type === 'level' && earlier.type === 'level') {
-    return { ...term, levels: [...new Set([...earlier.levels, ...term.levels])] };
-  }
-  return term;
 }
 
 export const detail: Feature = {
