@@ -39,3 +39,12 @@ export interface Filter {
   /** A text term holds for a whole record when it matches any of the record's lines. */
   readonly wholeRecords: boolean;
 }
+
+/** Passes those of a filter's own lines, context aside, for which these terms hold too. */
+export function narrowedBy(filter: Filter | null, terms: readonly Term[]): Filter {
+  return {
+    terms: [...(filter?.terms ?? []), ...terms],
+    context: 0,
+    wholeRecords: filter?.wholeRecords ?? false,
+  };
+}

@@ -1,11 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { MAX_TEXT_TERMS } from '../../src/engine/query/validate';
 import { HitWalk } from '../../src/engine/view/hit-walk';
 import type { Hit } from '../../src/model/query';
 import { PLAIN_VIEW, type View } from '../../src/model/view';
 import { useEngine } from '../tools/engine';
 import { encodings, filters, queries, RECORD, samples, tunings } from '../tools/model/arbitraries';
 import { NaiveFile } from '../tools/model/naive-file';
+import { keeping, query } from '../tools/queries';
 import { runs } from '../tools/seed';
 
 const { using, write } = useEngine();
@@ -66,3 +68,11 @@ test('find steps through the hits that a view shows, in its order', () =>
     }),
     runs(100),
   ));
+
+test('find gets past many hidden hits under a filter that has no room for another term', () =>
+  using(write(`${'hit\nshown\n'.repeat(20)}shown hit\n`), {}, async (doc) => {
+    const filter = keeping(...Array.from({ length: MAX_TEXT_TERMS }, (_, n) => `shown|${n}`));
+    const view = { ...PLAIN_VIEW, filter };
+    const walk = new HitWalk(doc, view, query('hit'), doc.search(query('hit')), new AbortController().signal);
+    expect(await walk.first(false)).toEqual({ offset: doc.size - 4, end: doc.size - 1 });
+  }));

@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import type { Document } from '../../src/engine/document';
-import { errorFilter, nextRecord } from '../../src/engine/log/error-steps';
+import { ERROR_TERM, nextRecord } from '../../src/engine/log/error-steps';
 import { parseTimeInput } from '../../src/engine/time/input';
 import { logTimes, seekTime } from '../../src/engine/time/times';
 import { Volume } from '../../src/engine/time/volume';
-import type { Filter, Term } from '../../src/model/filter';
+import { type Filter, narrowedBy, type Term } from '../../src/model/filter';
 import type { Histogram } from '../../src/model/histogram';
 import { isError, LEVELS, type Level } from '../../src/model/log';
 import { useEngine } from '../tools/engine';
@@ -158,7 +158,7 @@ test('a step goes from one error record to the next, wraps, and stays above the 
   const { content, lines } = logOf(200, SEED);
   const someLine = fc.constantFrom(...lines);
   await using(write(content), { tuning: TINY }, (doc) => {
-    const scan = doc.filter(errorFilter(null));
+    const scan = doc.filter(narrowedBy(null, [ERROR_TERM]));
     return fc.assert(
       fc.asyncProperty(someLine, someLine, fc.boolean(), async (here, top, backward) => {
         const floor = Math.max(0, top.head);
@@ -241,7 +241,7 @@ test('in a file of one block, the scrollbar marks only where the errors are', as
   const line = (level: string) => `2026-03-01 10:00:00 ${level} something happened\n`;
   const content = line('INFO ').repeat(250) + line('ERROR') + line('INFO ').repeat(749);
   await using(write(content), {}, async (doc) => {
-    const scan = doc.filter(errorFilter(null));
+    const scan = doc.filter(narrowedBy(null, [ERROR_TERM]));
     const hits = doc.search({ kind: 'text', pattern: 'ERROR', matchCase: true, wholeWord: false });
     await Promise.all([scan.whenDone(), hits.whenDone()]);
     for (const density of [scan.density(10), hits.density(10)])

@@ -1,19 +1,10 @@
 // Stepping from error to error. A filter passes lines, but a step is a whole record, so a stack trace is one stop.
-import type { Filter, LevelTerm } from '../../model/filter';
+import type { LevelTerm } from '../../model/filter';
 import { ERROR_LEVELS } from '../../model/log';
 import type { Document } from '../document';
 import type { FilterScan } from '../query/filter-scan';
 
-const ERRORS: LevelTerm = { type: 'level', levels: ERROR_LEVELS, exclude: false };
-
-/** The errors among the lines that pass `filter`. */
-export function errorFilter(filter: Filter | null): Filter {
-  return {
-    terms: [...(filter?.terms ?? []), ERRORS],
-    context: 0,
-    wholeRecords: filter?.wholeRecords ?? false,
-  };
-}
+export const ERROR_TERM: LevelTerm = { type: 'level', levels: ERROR_LEVELS, exclude: false };
 
 export interface RecordStep {
   readonly offset: number;

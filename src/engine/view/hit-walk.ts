@@ -2,7 +2,7 @@
  * Steps through hits as a view shows them. A hit scan knows only the file's order; a view may hide hits
  * behind a filter or a floor, and newest first it reads down each record but up the file.
  */
-import type { Filter } from '../../model/filter';
+import { type Filter, narrowedBy } from '../../model/filter';
 import type { Hit, Query } from '../../model/query';
 import type { Page, PageRequest } from '../../model/rows';
 import type { ByteRange, View } from '../../model/view';
@@ -10,6 +10,7 @@ import type { Document } from '../document';
 import { cancelled } from '../errors';
 import type { FilterScan } from '../query/filter-scan';
 import type { HitScan } from '../query/hit-scan';
+import { filterProblem } from '../query/validate';
 
 /** Each hidden hit costs a page. After this many, one scan for the filter and the query together is cheaper. */
 const MISSES_BEFORE_NARROWING = 8;
@@ -107,7 +108,8 @@ export class HitWalk {
   private narrowFilter(): Filter | null {
     const { filter } = this.view;
     if (!filter || filter.context > 0 || this.query.kind === 'bytes') return null;
-    return { ...filter, terms: [...filter.terms, { type: 'text', query: this.query, exclude: false }] };
+    const narrow = narrowedBy(filter, [{ type: 'text', query: this.query, exclude: false }]);
+    return filterProblem(narrow) === null ? narrow : null;
   }
 
   /** The row that holds a byte or, if that is hidden, the next one in the direction given. */

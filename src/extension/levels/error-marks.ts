@@ -1,7 +1,8 @@
 /** The errors along the scrollbar. An open histogram counts them anyway; otherwise a filter's scan does. */
 import { isDeepStrictEqual } from 'node:util';
-import { errorFilter } from '../../engine/log/error-steps';
+import { ERROR_TERM } from '../../engine/log/error-steps';
 import type { FilterScan } from '../../engine/query/filter-scan';
+import { narrowedBy } from '../../model/filter';
 import { RULER_BUCKETS } from '../../protocol/core';
 import type { Viewer } from '../editor/viewer';
 import { hasField } from '../layout/required';
@@ -28,7 +29,7 @@ export function attachErrorMarks(viewer: Viewer): void {
       return wanted ? histogram.errorDensity(RULER_BUCKETS) : undefined;
     }
     // A scan that F8 began has marks to show even where none may run unasked.
-    const errors = errorFilter(filter);
+    const errors = narrowedBy(filter, [ERROR_TERM]);
     const known = doc.scans.existing(errors, rawAnsi);
     if (known?.status().state !== 'done' && !background.mayRun([known])) hold(undefined);
     else if (!known || held !== known) hold(doc.filter(errors, { rawAnsi }));

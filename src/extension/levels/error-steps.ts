@@ -1,31 +1,17 @@
-import { errorFilter, nextRecord } from '../../engine/log/error-steps';
+import { ERROR_TERM, nextRecord } from '../../engine/log/error-steps';
 import type { Viewer } from '../editor/viewer';
-import { SeekQueue } from '../find/seek-queue';
 import { requireField } from '../layout/required';
-import { runJob } from '../services/job';
-import { oneEach } from '../services/lifetime';
 import { hint } from '../services/notify';
-
-const queueOf = oneEach((viewer: Viewer) => {
-  const queue = new SeekQueue(() => {});
-  viewer.own(() => queue.cancel());
-  return queue;
-});
+import { amongShownLines, stepsOf } from '../services/steps';
 
 async function step(viewer: Viewer, way: 'up' | 'down', signal: AbortSignal): Promise<void> {
   const { doc, cursor } = viewer;
-  const { filter, reversal, floor, rawAnsi } = viewer.view;
+  const { filter, reversal, floor } = viewer.view;
   const backward = (way === 'up') === (reversal === 'none');
-  const found = await runJob({ signal }, 'Looking for an error', async (job) => {
-    const scan = doc.filter(errorFilter(filter), { from: cursor, backward, rawAnsi });
-    const progress = viewer.onStatus(() => job.onProgress(scan.status().scannedBytes, doc.size));
-    try {
-      return await nextRecord(doc, scan, { offset: cursor, backward, floor }, job.signal);
-    } finally {
-      progress.dispose();
-      scan.release();
-    }
-  });
+  const search = { subject: 'an error', terms: [ERROR_TERM], from: cursor, backward, signal };
+  const found = await amongShownLines(viewer, search, (scan, stop) =>
+    nextRecord(doc, scan, { offset: cursor, backward, floor }, stop),
+  );
   if (!found) return hint(filter ? 'No errors pass the filter' : 'No errors');
   if (found.wrapped) hint(`No more errors. Continued from the ${way === 'down' ? 'top' : 'bottom'}`);
   viewer.jump(found.offset);
@@ -34,5 +20,5 @@ async function step(viewer: Viewer, way: 'up' | 'down', signal: AbortSignal): Pr
 /** Goes to the next error or fatal record on screen, among those that pass the filter. */
 export function stepToError(viewer: Viewer, way: 'up' | 'down'): Promise<void> {
   requireField(viewer, 'level');
-  return queueOf(viewer).add((signal) => step(viewer, way, signal));
+  return stepsOf(viewer).add((signal) => step(viewer, way, signal));
 }
