@@ -6,7 +6,7 @@ import * as vscode from 'vscode';
 import type { Document } from '../../engine/document';
 import { messageOf, ViewerError } from '../../engine/errors';
 import type { App } from '../app';
-import { locationOf, nameOf } from '../opening/locations';
+import { locationOf, nameOf, storageKeyOf } from '../opening/locations';
 import { diagnostics } from '../services/diagnostics';
 import { Lifetime } from '../services/lifetime';
 import type { MemoryKind } from '../services/memory';
@@ -37,7 +37,7 @@ export class SharedDocument extends Lifetime implements vscode.CustomDocument {
   ) {
     super();
     this.name = nameOf(uri);
-    this.key = uri.with({ fragment: '' }).toString();
+    this.key = storageKeyOf(uri);
   }
 
   /** Opens the file, or looks at it again if it is open. */

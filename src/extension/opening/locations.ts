@@ -28,6 +28,14 @@ export function publicUrlOf(uri: vscode.Uri): string | null {
   return uri.scheme === URL_SCHEME ? new URLSearchParams(uri.query).get('url') : null;
 }
 
+/** Names the file in what is stored about it. A secret's name is left out, since it lasts only as long as the window. */
+export function storageKeyOf(uri: vscode.Uri): string {
+  if (uri.scheme !== URL_SCHEME) return uri.with({ fragment: '' }).toString();
+  const query = new URLSearchParams(uri.query);
+  query.delete('secret');
+  return uri.with({ fragment: '', query: query.toString() }).toString();
+}
+
 export function locationOf(uri: vscode.Uri): Location {
   if (uri.scheme === 'file') return { kind: 'file', path: uri.fsPath };
   const query = new URLSearchParams(uri.query);
