@@ -1,4 +1,5 @@
 // What can be typed for a number of bytes and for a range of them.
+import { formatCount } from './format';
 import type { ByteRange, Selection } from './view';
 
 const DECIMAL = String.raw`(?:\d{1,3}(?:,\d{3})+|\d[\d_]*)(?:\.\d+)?`;
@@ -46,7 +47,7 @@ export function parseByteRange(text: string, size: number): ByteRange | string {
   const from = parseByteCount(match[1]);
   const amount = second === 'end' ? size : parseByteCount(second);
   if (from === null || amount === null || (isLength && second === 'end')) return unclear;
-  if (from > size) return `The start is past the end of the file, at ${size.toLocaleString('en-US')}.`;
+  if (from > size) return `The start is past the end of the file, at ${formatCount(size)}.`;
   const to = isLength ? from + amount : amount;
   return to < from ? 'The end comes before the start.' : { from, to: Math.min(to, size) };
 }

@@ -3,6 +3,7 @@
  * the terms that are switched off, and the whole filter while the user has stepped out of it.
  */
 import type { Filter, Term } from './filter';
+import { FIELD_NAMES } from './log';
 import { sameQuery, type Query } from './query';
 
 export interface Chip {
@@ -83,7 +84,7 @@ export function chipLabel({ term, label }: Chip): string {
     case 'text':
       return not + queryLabel(term.query);
     case 'id':
-      return `${not}${term.field === 'pid' ? 'PID' : 'Thread'} ${term.ids.join(', ')}`;
+      return `${not}${FIELD_NAMES[term.field]} ${term.ids.join(', ')}`;
     case 'level':
       return not + term.levels.join(', ').toUpperCase();
   }

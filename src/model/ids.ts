@@ -1,4 +1,4 @@
-import { type Clock, formatTime } from './clock';
+import { type Clock, formatTime, formatTimeRange } from './clock';
 import type { IdTerm } from './filter';
 import { formatCount } from './format';
 import type { Layout } from './layout';
@@ -75,9 +75,8 @@ export function unlistedText(field: IdField, { total, unlistedLines }: IdList): 
 export function lifetimeText({ firstTime, lastTime }: IdSummary, clock: Clock | null): string | null {
   const [first, last] = [firstTime ?? lastTime, lastTime ?? firstTime];
   if (clock === null || first === null || last === null) return null;
-  const [from, to] = [formatTime(first, clock), formatTime(last, clock)];
-  const date = from.slice(0, from.lastIndexOf(' ') + 1);
-  return from === to ? from : `${from} – ${to.startsWith(date) ? to.slice(date.length) : to}`;
+  const from = formatTime(first, clock);
+  return from === formatTime(last, clock) ? from : formatTimeRange(first, last, clock);
 }
 
 export function noIdsText(field: IdField): string {

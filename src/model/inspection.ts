@@ -1,5 +1,6 @@
 // The readings that the inspector lists for the bytes at the cursor.
 import { bitDigits } from './byte-rows';
+import { countOf } from './format';
 
 /** Enough for the widest reading. */
 export const INSPECTED_BYTES = 8;
@@ -69,7 +70,7 @@ export function numberReadings(bytes: readonly number[], littleEndian: boolean):
 function describe({ text, length }: InspectedCharacter): string {
   const code = (text.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0');
   const glyph = /[\p{C}\p{Z}]/u.test(text) ? '' : `${/\p{M}/u.test(text) ? '◌' : ''}${text} `;
-  return `${glyph}U+${code}, ${length} ${length === 1 ? 'byte' : 'bytes'}`;
+  return `${glyph}U+${code}, ${countOf(length, 'byte')}`;
 }
 
 /** The readings that byte order does not affect. */

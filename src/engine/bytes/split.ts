@@ -8,6 +8,7 @@ import { ViewerError } from '../errors';
 import type { Job } from '../export/job';
 import { writeOutputSet } from '../export/output-set';
 import { changedMeanwhile } from '../export/pipeline';
+import { refuse } from '../query/validate';
 import { type ChosenRange, cut, lengthOf, settleRange, streamBytes } from './pieces';
 
 /** More files than this in a folder come from a slip, such as 100 typed for 100 MB. */
@@ -27,13 +28,8 @@ export function partsProblem(parts: number): string | null {
   return `That would make ${formatCount(parts)} files. The most is ${formatCount(MAX_PARTS)}.`;
 }
 
-function checkParts(parts: number): void {
-  const problem = partsProblem(parts);
-  if (problem !== null) throw new ViewerError('input', problem);
-}
-
 function endsBySize(range: ByteRange, bytes: number): number[] {
-  checkParts(Math.ceil(lengthOf(range) / bytes));
+  refuse(partsProblem(Math.ceil(lengthOf(range) / bytes)));
   return Array.from(cut(range, bytes), ({ to }) => to);
 }
 
@@ -48,7 +44,7 @@ async function endsByLines(
   const first = await doc.index.lineAt(range.from, signal);
   const last = await doc.index.lineAt(range.to - 1, signal);
   if (first === null || last === null) throw changedMeanwhile();
-  checkParts(Math.ceil((last - first + 1) / lines));
+  refuse(partsProblem(Math.ceil((last - first + 1) / lines)));
   const ends: number[] = [];
   for (let line = first + lines; line <= last; line += lines)
     ends.push(await doc.index.offsetOfLine(line, signal));

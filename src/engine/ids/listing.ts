@@ -1,13 +1,13 @@
 // Searches and sorts a tally without making a string for each id.
 import type { IdOrder, IdQuery, IdSummary } from '../../model/ids';
+import { isDigit, isUpper, skipDigits } from '../log/ascii';
 import type { KeyTable } from './key-table';
 import { sortedWindow } from './rank';
 import { COLUMNS, ERRORS, FIRST, type IdTally, LAST, LINES, NAME } from './tally';
 
 const NUMERIC_ORDERS = { lines: LINES, errors: ERRORS, first: FIRST, last: LAST };
 
-const lower = (byte: number): number => (byte >= 0x41 && byte <= 0x5a ? byte + 0x20 : byte);
-const isDigit = (byte: number): boolean => byte >= 0x30 && byte <= 0x39;
+const lower = (byte: number): number => (isUpper(byte) ? byte + 0x20 : byte);
 
 function contains({ bytes, bounds }: KeyTable, key: number, needle: Uint8Array): boolean {
   for (let start = bounds[key]; start + needle.length <= bounds[key + 1]; start++) {
@@ -18,11 +18,6 @@ function contains({ bytes, bounds }: KeyTable, key: number, needle: Uint8Array):
   return false;
 }
 
-function digitsEnd(bytes: Uint8Array, at: number, end: number): number {
-  while (at < end && isDigit(bytes[at])) at++;
-  return at;
-}
-
 /** As people sort: case aside, and `worker-9` before `worker-10`. */
 function compareKeys({ bytes, bounds }: KeyTable, a: number, b: number): number {
   const endA = bounds[a + 1];
@@ -31,7 +26,7 @@ function compareKeys({ bytes, bounds }: KeyTable, a: number, b: number): number 
   for (let atA = bounds[a], atB = bounds[b]; atA < endA && atB < endB; atA++, atB++) {
     const digits = isDigit(bytes[atA]) && isDigit(bytes[atB]);
     if (digits && !inNumber) {
-      const longer = digitsEnd(bytes, atA, endA) - atA - (digitsEnd(bytes, atB, endB) - atB);
+      const longer = skipDigits(bytes, atA, endA) - atA - (skipDigits(bytes, atB, endB) - atB);
       if (longer !== 0) return longer;
     }
     inNumber = digits;

@@ -4,6 +4,7 @@ import { codecFor } from './codec';
 import { detectEncoding, markLength } from './detect-encoding';
 import type { Sample } from './samples';
 
+/** What is absent is detected. */
 export interface FormatChoice {
   readonly encoding?: string;
   readonly terminator?: Terminator;

@@ -1,6 +1,6 @@
 /** From what the user has chosen to what the engine is asked for. */
 import { isDeepStrictEqual } from 'node:util';
-import { filterProblem, queryProblem } from '../../engine/query/validate';
+import { canRun, filterProblem } from '../../engine/query/validate';
 import { filterOf } from '../../model/chips';
 import { PLAIN_VIEW, type View } from '../../model/view';
 import type { Mark, Presentation } from '../../protocol/core';
@@ -19,7 +19,7 @@ function marksOf({ pins, find }: ViewerState, { filter }: View): Mark[] {
   const marks: Mark[] = (kept ?? []).map((query) => ({ query, style: 'term' }));
   marks.push(...pins.map(({ query, color }) => ({ query, style: color })));
   if (find) marks.push({ query: find, style: 'find' });
-  return marks.filter(({ query }) => query.pattern !== '' && queryProblem(query) === null);
+  return marks.filter(({ query }) => canRun(query));
 }
 
 /** An unchanged view keeps its identity and its revision, so that nothing is fetched or scanned again. */

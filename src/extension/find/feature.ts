@@ -1,6 +1,7 @@
 /** Find's commands. The box itself is in the webview, and the search in `session.ts`. */
 import { ViewerError } from '../../engine/errors';
 import { exportMatchOffsets } from '../../engine/export/match-offsets';
+import { canRun } from '../../engine/query/validate';
 import type { Query } from '../../model/query';
 import { escapeRegex } from '../../model/regex-escape';
 import { isUnknown } from '../../protocol/shape';
@@ -12,7 +13,7 @@ import { setting } from '../services/settings';
 import { addToHistory, clearHistory, publishHistory } from './history';
 import { queryArgument } from './query-argument';
 import { requireSelectedQuery, selectedQuery } from './selected-query';
-import { canRun, findOf } from './session';
+import { findOf } from './session';
 
 function fillBox(viewer: Viewer, query: Query, focus: boolean): void {
   findOf(viewer).look(query);

@@ -1,6 +1,6 @@
 /** A query as a keybinding or another extension gives it: a string, or the fields of VS Code's own search. */
 import { ViewerError } from '../../engine/errors';
-import { queryProblem } from '../../engine/query/validate';
+import { queryProblem, refuse } from '../../engine/query/validate';
 import type { Query } from '../../model/query';
 import { isBoolean, isString, object, optional } from '../../protocol/shape';
 
@@ -35,7 +35,6 @@ export function queryArgument(argument: unknown): Query {
     matchCase: given.isCaseSensitive ?? false,
     wholeWord: given.matchWholeWord ?? false,
   };
-  const problem = queryProblem(query);
-  if (problem !== null) throw new ViewerError('input', problem);
+  refuse(queryProblem(query));
   return query;
 }

@@ -4,7 +4,7 @@
  */
 import { isDeepStrictEqual } from 'node:util';
 import type { HitScan } from '../../engine/query/hit-scan';
-import { queryProblem } from '../../engine/query/validate';
+import { canRun, queryProblem } from '../../engine/query/validate';
 import { HitWalk } from '../../engine/view/hit-walk';
 import { rangeOf } from '../../model/byte-range';
 import { sameQuery, type Hit, type Query } from '../../model/query';
@@ -22,10 +22,6 @@ import { SeekQueue } from './seek-queue';
 const TYPING_MILLISECONDS = 90;
 
 export const findOf = oneEach((viewer: Viewer) => new FindSession(viewer));
-
-export function canRun(query: Query): boolean {
-  return query.pattern !== '' && queryProblem(query) === null;
-}
 
 class FindSession {
   private active: { readonly query: Query; readonly rawAnsi: boolean; readonly hits: HitScan } | null = null;

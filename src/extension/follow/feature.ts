@@ -3,8 +3,8 @@ import { isBoolean, oneOf } from '../../protocol/shape';
 import type { Reversal } from '../../model/view';
 import type { Viewer } from '../editor/viewer';
 import type { Feature } from '../feature';
+import { startOfLastLines } from '../reading/go-to';
 import { askCount } from '../services/ask-count';
-import { runJob } from '../services/job';
 import { onSettingChange, setting } from '../services/settings';
 import { clearView, lowerFloorFor, trackFloor, undoClearView } from './clear-view';
 import { goToNewest, resumeFollow, trackFollow } from './following';
@@ -41,10 +41,7 @@ async function showLastLines(viewer: Viewer, [argument]: readonly unknown[]): Pr
     min: 1,
   };
   const count = await askCount(argument, question);
-  const offset = await runJob(viewer, 'Reading back from the end', async (job) => {
-    await viewer.doc.reach(Infinity, job);
-    return viewer.doc.index.offsetFromEnd(count, job.signal);
-  });
+  const offset = await startOfLastLines(viewer, count);
   lowerFloorFor(viewer, offset);
   viewer.jump(offset, offset, { place: viewer.view.reversal === 'none' ? 'top' : 'center' });
 }

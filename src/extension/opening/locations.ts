@@ -9,6 +9,7 @@ import * as vscode from 'vscode';
 import { ViewerError } from '../../engine/errors';
 import { parseAddress } from '../../engine/source/http/address';
 import type { Location } from '../../engine/source/open-origin';
+import { hexOffset } from '../../model/format';
 
 /** A file on disk that is not read in the usual way. Its query holds `file` and `gzip`. */
 const FILE_SCHEME = 'huge-file';
@@ -57,7 +58,7 @@ export function uriOf(location: Location): vscode.Uri {
   const { gzip } = location;
   const query = new URLSearchParams(gzip === undefined ? {} : { gzip: String(gzip) });
   // A tab's title is the end of its path.
-  const suffix = typeof gzip === 'number' ? `@0x${gzip.toString(16).toUpperCase()}` : '';
+  const suffix = typeof gzip === 'number' ? `@${hexOffset(gzip)}` : '';
   if (location.kind === 'file') {
     const file = vscode.Uri.file(location.path);
     if (gzip === undefined) return file;

@@ -75,6 +75,14 @@ async function whileCounting<T>(viewer: Viewer, job: RunningJob, find: () => Pro
   return find().finally(() => void progress.dispose());
 }
 
+/** It needs no line count, only the end of the file. */
+export function startOfLastLines(viewer: Viewer, count: number): Promise<number> {
+  return runJob(viewer, 'Reading back from the end', async (job) => {
+    await viewer.doc.reach(Infinity, job);
+    return viewer.doc.index.offsetFromEnd(count, job.signal);
+  });
+}
+
 async function locate(viewer: Viewer, destination: Destination): Promise<number> {
   const { index } = viewer.doc;
   switch (destination.kind) {
@@ -90,10 +98,7 @@ async function locate(viewer: Viewer, destination: Destination): Promise<number>
       );
     }
     case 'tail':
-      return runJob(viewer, 'Counting lines from the end', async (job) => {
-        await viewer.doc.reach(Infinity, job);
-        return index.offsetFromEnd(destination.lines, job.signal);
-      });
+      return startOfLastLines(viewer, destination.lines);
     case 'line':
       return runJob(viewer, `Counting up to line ${formatCount(destination.line)}`, async (job) => {
         const start = await whileCounting(viewer, job, () =>

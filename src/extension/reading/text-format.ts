@@ -1,18 +1,12 @@
 /** The user's choice of encoding and line ending, which is remembered for the file. */
 import * as vscode from 'vscode';
 import { cancelled, ViewerError } from '../../engine/errors';
+import type { FormatChoice } from '../../engine/text/detect-format';
 import { ENCODINGS, findEncoding } from '../../model/encodings';
-import type { Terminator } from '../../model/status';
 import { object, oneOf, optional } from '../../protocol/shape';
 import type { SharedDocument } from '../editor/shared-document';
 import type { Viewer } from '../editor/viewer';
 import type { MemoryKind } from '../services/memory';
-
-/** What is absent is detected. */
-interface FormatChoice {
-  readonly encoding?: string;
-  readonly terminator?: Terminator;
-}
 
 const FORMAT_CHOICE: MemoryKind<FormatChoice> = {
   name: 'format',

@@ -1,12 +1,11 @@
 /** The words about gzip in the status bar and the banner. */
-import { countOf, formatCount, formatSize } from '../../model/format';
+import { countOf, formatCount, formatSize, hexOffset } from '../../model/format';
 import type { DocumentStatus, PackedStatus } from '../../model/status';
 import type { StatusText } from '../reading/status-text';
 
 export const RAW_TEXT: StatusText = { text: '$(file-zip) Compressed Bytes', tooltip: 'Show Unpacked Bytes' };
 
-const place = (offset: number): string =>
-  `byte ${formatCount(offset)} (0x${offset.toString(16).toUpperCase()})`;
+const place = (offset: number): string => `byte ${formatCount(offset)} (${hexOffset(offset)})`;
 
 export function packedText(
   { start, end }: PackedStatus,

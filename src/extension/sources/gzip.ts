@@ -1,5 +1,6 @@
 /** A viewer of gzip: its sizes, and the way between the unpacked and the compressed bytes. */
 import { ViewerError } from '../../engine/errors';
+import { rangeOf } from '../../model/byte-range';
 import type { Viewer } from '../editor/viewer';
 import { postNotice } from '../notices/board';
 import { locationOf } from '../opening/locations';
@@ -25,7 +26,7 @@ export async function openGzipAtCursor({ shared, doc, position, signal }: Viewer
       'These bytes are unpacked already. Export them to open a stream inside them.',
     );
   }
-  const offset = Math.min(position.selection.anchor, position.selection.head);
+  const offset = rangeOf(position.selection).from;
   if (!(await doc.run('gzipStartsAt', { offset }, { signal })))
     throw new ViewerError('input', noStreamText(offset));
   await openLocation({ ...locationOf(shared.uri), gzip: offset });

@@ -1,6 +1,7 @@
 /** What the bytes at the cursor mean as numbers, times and a character. */
 import { computed, signal } from '@preact/signals';
 import type { JSX } from 'preact';
+import { rangeOf } from '../../model/byte-range';
 import { hexOffset } from '../../model/format';
 import { numberReadings, plainReadings, type Reading } from '../../model/inspection';
 import { INSPECTOR_PANEL } from '../../protocol/bytes';
@@ -15,10 +16,7 @@ const isOpen = computed(() => state.value.panels.includes(INSPECTOR_PANEL));
 const toggle = (): void => runCommand('hugeFile.toggleInspector');
 
 /** A hit or a selected field is read from its first byte, whichever end has the caret. */
-const offset = computed(() => {
-  const { anchor, head } = viewport.cursor.selection;
-  return Math.min(anchor, head);
-});
+const offset = computed(() => rangeOf(viewport.cursor.selection).from);
 
 const inspected = latestAnswer('inspect', () =>
   isOpen.value && contentVersion.value ? { offset: offset.value } : null,

@@ -1,6 +1,7 @@
 /** What the viewport says in words: why it has no rows, that it is waiting for some, and where the caret went. */
 import { computed } from '@preact/signals';
 import type { JSX } from 'preact';
+import { hexDigits } from '../../model/byte-rows';
 import { formatPercent } from '../../model/format';
 import { Icon } from '../icon';
 import { filterScan, status } from '../store';
@@ -67,7 +68,7 @@ const spoken = computed((): string => {
     row.bytes
       ? row.bytes
           .slice(from - row.offset, to - row.offset)
-          .map((byte) => byte.toString(16).padStart(2, '0'))
+          .map(hexDigits)
           .join(' ')
       : row.text.slice(indexOfOffset(row, from), indexOfOffset(row, to)).slice(0, MAX_SPOKEN);
   const by = typeof motion === 'string' ? 'line' : motion.by;
