@@ -7,7 +7,7 @@ export type Shape<T> = (value: unknown) => value is T;
 export const isBoolean: Shape<boolean> = (value) => typeof value === 'boolean';
 export const isString: Shape<string> = (value) => typeof value === 'string';
 export const isNumber: Shape<number> = (value): value is number => Number.isFinite(value);
-export const isNull: Shape<null> = (value) => value === null;
+const isNull: Shape<null> = (value) => value === null;
 export const isUnknown: Shape<unknown> = (_value): _value is unknown => true;
 
 export function isRecord(value: unknown): value is Record<string, unknown> {

@@ -15,7 +15,7 @@ export interface MemberShape {
 
 export const SMALL_BLOCKS: MemberShape = { level: 6, memLevel: 1, strategy: 0, flushEvery: null, flags: 0 };
 
-export const memberShapes: fc.Arbitrary<MemberShape> = fc.record({
+const memberShapes: fc.Arbitrary<MemberShape> = fc.record({
   level: fc.constantFrom(0, 1, 6, 9),
   memLevel: fc.constantFrom(1, 1, 2, 8),
   strategy: fc.constantFrom(0, 0, constants.Z_FIXED, constants.Z_HUFFMAN_ONLY, constants.Z_RLE),

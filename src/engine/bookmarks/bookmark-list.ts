@@ -8,7 +8,7 @@ import { hasCode, ViewerError } from '../errors';
 import type { Bookmark, BookmarkStore } from './store';
 
 /** Each is a file to read and two reads of the viewed file, whenever that opens. */
-export const MAX_BOOKMARKS = 2000;
+const MAX_BOOKMARKS = 2000;
 export const MAX_NOTE_LENGTH = 1000;
 const EXCERPT_LENGTH = 200;
 const EXCERPT_BYTES = 16;

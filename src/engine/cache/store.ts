@@ -6,7 +6,7 @@ import { withStagingPath } from '../export/staging';
 import { crypto } from '../lazy';
 import { CACHE_VERSION, decodeEntry, encodeEntry, type Entry } from './entry';
 
-export const DEFAULT_CACHE_BYTES = 256 * 1024 * 1024;
+const DEFAULT_CACHE_BYTES = 256 * 1024 * 1024;
 /** No write takes this long, so an older unfinished file was left by a crash. */
 const ABANDONED_AFTER_MS = 60 * 60 * 1000;
 

@@ -7,10 +7,6 @@ export class PieceBuffer {
     this.memory = new Uint8Array(buffer);
   }
 
-  get length(): number {
-    return this.used;
-  }
-
   /** What the task returns. The pipeline keeps a buffer that has grown, so growing is rare. */
   get bytes(): Uint8Array {
     return this.memory.subarray(0, this.used);

@@ -5,7 +5,7 @@ import { narrowed, readText } from './buffers';
 import type { OpenFile } from './open-file';
 
 /** The terminators in `[from, to)`, where `from` starts a code unit. */
-export function countTerminators(file: OpenFile, from: number, to: number): number {
+function countTerminators(file: OpenFile, from: number, to: number): number {
   const { blockSize } = file.tuning;
   const { terminator } = endingUnits(file.format);
   let total = 0;

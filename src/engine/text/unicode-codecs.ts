@@ -1,7 +1,7 @@
 import type { Codec } from './codec';
 
 const isContinuation = (byte: number): boolean => (byte & 0xc0) === 0x80;
-export const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
+const isHighSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xd800;
 export const isLowSurrogate = (unit: number): boolean => (unit & 0xfc00) === 0xdc00;
 
 /** The length of the valid UTF-8 character at `at`, or minus the bytes that one U+FFFD stands for. */
