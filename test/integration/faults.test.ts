@@ -2,7 +2,6 @@
 import {
   cpSync,
   existsSync,
-  mkdtempSync,
   readdirSync,
   readFileSync,
   renameSync,
@@ -10,16 +9,16 @@ import {
   truncateSync,
   writeFileSync,
 } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { afterAll, afterEach, expect, test } from 'vitest';
+import { afterEach, expect, test } from 'vitest';
 import { Engine } from '../../src/engine/engine';
 import { exportView } from '../../src/engine/export/view-export';
 import { PLAIN_VIEW } from '../../src/model/view';
 import { DIST, useEngine } from '../tools/engine';
+import { suiteFolder } from '../tools/folders';
 import { keeping, query } from '../tools/queries';
 
-const distDir = mkdtempSync(join(tmpdir(), 'huge-file-dist-'));
+const distDir = suiteFolder();
 cpSync(DIST, distDir, { recursive: true, filter: (path) => !path.endsWith('.map') });
 renameSync(join(distDir, 'worker.js'), join(distDir, 'real-worker.js'));
 cpSync(join(import.meta.dirname, '../tools/faulty-worker.cjs'), join(distDir, 'worker.js'));
@@ -29,7 +28,6 @@ const PLAN = join(distDir, 'faults.json');
 const plan = (fault: object) => writeFileSync(PLAN, JSON.stringify(fault));
 const heal = () => rmSync(PLAN, { force: true });
 afterEach(heal);
-afterAll(() => rmSync(distDir, { recursive: true, force: true }));
 
 const LINES = 30_000;
 const TEXT = Array.from({ length: LINES }, (_, n) => `line ${n}\n`).join('');

@@ -1,22 +1,13 @@
 // The headless driver's contract for text, as a process.
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import {
-  appendFileSync,
-  linkSync,
-  mkdtempSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from 'node:fs';
-import { tmpdir } from 'node:os';
+import { appendFileSync, linkSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { DIST } from '../tools/engine';
+import { suiteFolder } from '../tools/folders';
 
 const DRIVER = join(DIST, 'headless.js');
-const folder = mkdtempSync(join(tmpdir(), 'huge-file-'));
-afterAll(() => rmSync(folder, { recursive: true, force: true }));
+const folder = suiteFolder();
 
 const LINES = [
   '2026-03-01T10:00:00Z [11] INFO started',

@@ -7,11 +7,11 @@ import { readSelection } from '../../src/engine/view/selection';
 import { PLAIN_VIEW } from '../../src/model/view';
 import { useEngine } from '../tools/engine';
 import { keeping, query } from '../tools/queries';
+import { TIB } from '../tools/sizes';
 
 const { using, path, write } = useEngine();
 
 const FAR = 2 ** 32;
-const TEBIBYTE = 2 ** 40;
 
 function sparse(size: number, pieces: [offset: number, text: string][]): string {
   const file = path();
@@ -23,9 +23,9 @@ function sparse(size: number, pieces: [offset: number, text: string][]): string 
 }
 
 test('the start, middle and end of a tebibyte show with no index', async () => {
-  const file = sparse(TEBIBYTE, [
+  const file = sparse(TIB, [
     [0, 'first\nsecond\n'],
-    [TEBIBYTE / 2, '\nmiddle\n'],
+    [TIB / 2, '\nmiddle\n'],
     [-12, '\nnext\nlast\n\n'],
   ]);
   await using(file, {}, async (doc) => {
@@ -39,11 +39,11 @@ test('the start, middle and end of a tebibyte show with no index', async () => {
       [1, 0, 'first'],
       [2, 6, 'second'],
     ]);
-    expect(await rows(TEBIBYTE / 2 + 3, 0, 1)).toEqual([[null, TEBIBYTE / 2 + 1, 'middle']]);
+    expect(await rows(TIB / 2 + 3, 0, 1)).toEqual([[null, TIB / 2 + 1, 'middle']]);
     const last = [
-      [null, TEBIBYTE - 11, 'next'],
-      [null, TEBIBYTE - 6, 'last'],
-      [null, TEBIBYTE - 1, ''],
+      [null, TIB - 11, 'next'],
+      [null, TIB - 6, 'last'],
+      [null, TIB - 1, ''],
     ];
     expect(await rows('bottom', 3, 0)).toEqual(last);
     expect(await rows('top', 0, 3, { ...PLAIN_VIEW, reversal: 'lines' })).toEqual(last.toReversed());

@@ -15,7 +15,8 @@ import { useEngine } from '../tools/engine';
 import { FORMATS } from '../tools/log/formats';
 import { readFields } from '../tools/log/read-fields';
 import { renderLog } from '../tools/log/render';
-import { column, SAMPLES } from '../tools/loghub';
+import { levelColumn, SAMPLES } from '../tools/loghub';
+import { filterOf } from '../tools/queries';
 import { runs, SEED } from '../tools/seed';
 
 const { using, write } = useEngine();
@@ -42,8 +43,6 @@ function logOf(records: number, seed: number, format = 'log4j'): { content: stri
   });
   return { content: lines.map(({ text }) => `${text}\n`).join(''), lines };
 }
-
-const filterOf = (...terms: Term[]): Filter => ({ terms, context: 0, wholeRecords: false });
 
 async function count(doc: Document, ...terms: Term[]): Promise<number> {
   const scan = doc.filter(filterOf(...terms));
@@ -252,19 +251,10 @@ test('in a file of one block, the scrollbar marks only where the errors are', as
 describe.skipIf(SAMPLES === '')("loghub's logs", () => {
   const pathOf = (name: string) => join(SAMPLES, `loghub/${name}_2k.log`);
 
-  const SPELLINGS: Record<string, Level> = {
-    V: 'trace',
-    D: 'debug',
-    I: 'info',
-    W: 'warn',
-    E: 'error',
-    notice: 'info',
-  };
-
   test.each(['Android', 'Apache', 'Hadoop', 'HDFS', 'Spark'])(
     'the count of each level in %s equals the labels',
     async (name) => {
-      const labels = column(name, 'Level').map((label = '') => SPELLINGS[label] ?? label.toLowerCase());
+      const labels = levelColumn(name, 'Level');
       await using(pathOf(name), {}, async (doc) => {
         for (const level of LEVELS) {
           const labelled = labels.filter((label) => label === level).length;

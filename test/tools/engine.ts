@@ -1,6 +1,5 @@
 // The real engine, with its built workers, for tests that open many small files.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll } from 'vitest';
 import type { Document } from '../../src/engine/document';
@@ -8,6 +7,7 @@ import { Engine } from '../../src/engine/engine';
 import type { Location } from '../../src/engine/source/open-origin';
 import type { Choices } from '../../src/engine/text/survey';
 import { DEFAULT_TUNING, type Tuning } from '../../src/engine/tuning';
+import { suiteFolder } from './folders';
 
 export const DIST = join(import.meta.dirname, '../../dist');
 
@@ -17,7 +17,7 @@ export interface OpenOptions extends Choices {
 
 /** Call it at the top of a test file. One set of workers serves every test in it, whatever their tuning. */
 export function useEngine(base: Partial<Tuning> = {}, distDir = DIST) {
-  const folder = mkdtempSync(join(tmpdir(), 'huge-file-'));
+  const folder = suiteFolder();
   const engine = new Engine({ distDir, tuning: base });
   let keeper: Document;
   let files = 0;
@@ -32,10 +32,7 @@ export function useEngine(base: Partial<Tuning> = {}, distDir = DIST) {
   beforeAll(async () => {
     keeper = await engine.open({ kind: 'file', path: write('') });
   });
-  afterAll(async () => {
-    await keeper.close();
-    rmSync(folder, { recursive: true, force: true });
-  });
+  afterAll(() => keeper.close());
 
   async function using<T>(
     location: string | Location,

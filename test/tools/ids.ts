@@ -1,7 +1,8 @@
 import type { Document } from '../../src/engine/document';
-import type { Filter, Term } from '../../src/model/filter';
+import type { Term } from '../../src/model/filter';
 import type { IdList, IdQuery } from '../../src/model/ids';
 import type { IdField } from '../../src/model/log';
+import { filterOf } from './queries';
 
 export const ALL_IDS = {
   search: '',
@@ -18,8 +19,6 @@ export async function censusOf({ census }: Document, field: IdField): Promise<Id
   await census.whenDone();
   return census.list({ ...ALL_IDS, field });
 }
-
-export const filterOf = (...terms: Term[]): Filter => ({ terms, context: 0, wholeRecords: false });
 
 export async function countOf(doc: Document, ...terms: Term[]): Promise<number> {
   const scan = doc.filter(filterOf(...terms));

@@ -18,3 +18,16 @@ export function column(name: string, header: string | undefined): (string | unde
   );
   return rows.slice(1).map((row) => (header && row[rows[0].indexOf(header)]) || undefined);
 }
+
+const LEVEL_NAMES: Record<string, string> = {
+  V: 'trace',
+  D: 'debug',
+  I: 'info',
+  W: 'warn',
+  E: 'error',
+  notice: 'info',
+};
+
+/** A column of levels, as the viewer names them. */
+export const levelColumn = (name: string, header: string | undefined) =>
+  column(name, header).map((label) => label && (LEVEL_NAMES[label] ?? label.toLowerCase()));

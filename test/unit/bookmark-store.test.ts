@@ -1,15 +1,12 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, it } from 'vitest';
+import { beforeEach, describe, expect, it } from 'vitest';
 import { BookmarkStore, type Bookmark } from '../../src/engine/bookmarks/store';
+import { testFolder } from '../tools/folders';
 
 let root: string;
 beforeEach(() => {
-  root = mkdtempSync(join(tmpdir(), 'bookmarks-'));
-});
-afterEach(() => {
-  rmSync(root, { recursive: true });
+  root = testFolder();
 });
 
 const at = (offset: number, note = ''): Bookmark => ({

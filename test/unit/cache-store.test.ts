@@ -1,18 +1,17 @@
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { mkdirSync, readdirSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { afterEach, beforeEach, expect, it } from 'vitest';
+import { beforeEach, expect, it } from 'vitest';
 import { CACHE_VERSION, decodeEntry, encodeEntry } from '../../src/engine/cache/entry';
 import { CacheStore } from '../../src/engine/cache/store';
+import { testFolder } from '../tools/folders';
 
 let root: string;
 let folder: string;
 beforeEach(() => {
-  root = mkdtempSync(join(tmpdir(), 'huge-file-'));
+  root = testFolder();
   folder = join(root, `v${CACHE_VERSION}`);
 });
-afterEach(() => rmSync(root, { recursive: true }));
 
 const entries = fc.dictionary(
   fc.stringMatching(/^[a-z]{1,6}$/),

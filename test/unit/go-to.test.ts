@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { describeDestination, parseDestination, type Extent } from '../../src/model/go-to';
+import { TIB } from '../tools/sizes';
 
-const TIB = 2 ** 40;
 const text: Extent = { size: TIB, lineCount: null, hasLines: true };
 const line = (line: number, column = 1) => ({ kind: 'line', line, column });
 const row = (at: number) => ({ kind: 'row', offset: at });

@@ -1,5 +1,4 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import fc from 'fast-check';
@@ -11,6 +10,7 @@ import { NoRangesError, parseRetryAfter } from '../../src/engine/source/http/fai
 import { PAGE_BYTES, PageCache } from '../../src/engine/source/http/page-cache';
 import { parseContentRange } from '../../src/engine/source/http/ranges';
 import { RemoteFile } from '../../src/engine/source/http/remote-file';
+import { testFolder } from '../tools/folders';
 import { LogGenerator } from '../tools/log/generator';
 import type { Patience } from '../../src/engine/tuning';
 import { RangeServer } from '../tools/range-server';
@@ -121,8 +121,7 @@ describe('a remote file', () => {
   });
 
   it('can be downloaded whole, and a broken download leaves nothing', async () => {
-    const folder = mkdtempSync(join(tmpdir(), 'huge-file-'));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const folder = testFolder();
     const server = await serve(LOG, { honoursRanges: false });
     await download(server.url(), join(folder, 'whole'), {});
     expect(readFileSync(join(folder, 'whole')).equals(LOG)).toBe(true);

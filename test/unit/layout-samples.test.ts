@@ -1,16 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { detectLayout } from '../../src/engine/log/detect';
 import { readFields } from '../tools/log/read-fields';
-import { column, linesOf, SAMPLES } from '../tools/loghub';
-
-const LETTERS: Record<string, string> = {
-  V: 'trace',
-  D: 'debug',
-  I: 'info',
-  W: 'warn',
-  E: 'error',
-  notice: 'info',
-};
+import { column, levelColumn, linesOf, SAMPLES } from '../tools/loghub';
 
 describe.skipIf(SAMPLES === '')('real logs', () => {
   test.each<[string, { pid?: string; thread?: string; level?: string }]>([
@@ -23,9 +14,7 @@ describe.skipIf(SAMPLES === '')('real logs', () => {
     ['Spark', { level: 'Level' }],
   ])("every id and level of %s equals loghub's labels, whichever part is sampled", (name, headers) => {
     const lines = linesOf(`loghub/${name}_2k.log`);
-    const levels = column(name, headers.level).map(
-      (level) => level && (LETTERS[level] ?? level.toLowerCase()),
-    );
+    const levels = levelColumn(name, headers.level);
     const [pids, threads] = [column(name, headers.pid), column(name, headers.thread)];
     const parts = [0, 400, 800, 1200, 1600].map((start) => lines.slice(start, start + 400));
     for (const sample of [lines, ...parts]) {

@@ -1,10 +1,10 @@
 import { execFileSync } from 'node:child_process';
 import * as fs from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { writeOutput } from '../../src/engine/export/output';
 import { writeOutputSet } from '../../src/engine/export/output-set';
+import { testFolder } from '../tools/folders';
 
 let folder: string;
 const at = (...names: string[]) => join(folder, ...names);
@@ -16,11 +16,8 @@ const save = (name: string) => writeOutput(to(name), {}, (write) => write(NEW));
 const posix = process.platform !== 'win32';
 
 beforeEach(() => {
-  folder = fs.mkdtempSync(join(tmpdir(), 'huge-file-output-'));
+  folder = testFolder();
   fs.writeFileSync(at('viewed'), 'viewed');
-});
-afterEach(() => {
-  fs.rmSync(folder, { recursive: true });
 });
 
 describe('one file', () => {
