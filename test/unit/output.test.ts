@@ -21,6 +21,19 @@ beforeEach(() => {
 });
 
 describe('one file', () => {
+  test('many at once share one exit listener, which removes them all', async () => {
+    const before = process.listeners('exit');
+    const added = () => process.listeners('exit').filter((listener) => !before.includes(listener));
+    const nested = async (depth: number): Promise<void> => {
+      if (depth > 0) return writeOutput(to(`out${depth}`), {}, () => nested(depth - 1));
+      expect([added().length, listing().length]).toEqual([1, 13]);
+      added()[0](0);
+      expect(listing()).toEqual(['viewed']);
+    };
+    await expect(nested(12)).rejects.toThrow(/Cannot write/);
+    expect(added()).toEqual([]);
+  });
+
   test('it appears only when complete', async () => {
     await writeOutput(to('out'), {}, async (write) => {
       await write(NEW);

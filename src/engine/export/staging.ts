@@ -6,17 +6,23 @@ import { crypto } from '../lazy';
 
 const REMOVAL = { recursive: true, force: true };
 
+/** They share one listener, since Node warns of a leak at the eleventh, and many files may save their index at once. */
+const lent = new Set<string>();
+
+function removeLent(): void {
+  for (const path of lent) rmSync(path, REMOVAL);
+}
+
 /** Lends `use` an unused path in `folder`, and removes whatever is there afterwards or when the process exits. */
 export async function withStagingPath<T>(folder: string, use: (path: string) => Promise<T>): Promise<T> {
   const path = join(folder, `.huge-file-${crypto().randomBytes(6).toString('hex')}.partial`);
-  const removeNow = (): void => {
-    rmSync(path, REMOVAL);
-  };
-  process.on('exit', removeNow);
+  if (lent.size === 0) process.on('exit', removeLent);
+  lent.add(path);
   try {
     return await use(path);
   } finally {
-    process.off('exit', removeNow);
+    lent.delete(path);
+    if (lent.size === 0) process.off('exit', removeLent);
     // The error worth reporting is the one that brought us here.
     await rm(path, REMOVAL).catch(() => undefined);
   }
