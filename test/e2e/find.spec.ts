@@ -64,6 +64,8 @@ test('the toggles change the hits, an invalid regex is explained, and history re
   await workbench.press('Alt+r');
   await expect(bars.button('Use Regular Expression')).toHaveAttribute('aria-pressed', 'false');
   await expect(bars.findCount).toHaveText('No results');
+  await expect(workbench.page.getByRole('menuitem', { name: 'Start Debugging' })).toHaveCount(0);
+  await expect(rows.grid).toBeFocused();
 });
 
 test('the selection seeds the box, and the context menu finds it or pins it', async ({ workbench }) => {

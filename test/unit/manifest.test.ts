@@ -69,6 +69,12 @@ describe('package.json', () => {
     expect(repeated(keys.map((key) => key.split('+').sort().join('+')))).toEqual([]);
   });
 
+  test('no key also opens a menu, as Alt with its letter does from a webview', () => {
+    const keys = keybindings.map((binding) => keyOn(binding, 'linux'));
+    // The page keeps Alt+R from the workbench.
+    expect(keys.filter((key) => /^(shift\+)?alt\+[fesvgrth]$/.test(key))).toEqual(['alt+r']);
+  });
+
   test('the walkthrough names only commands that exist', () => {
     const titles = commands.map(({ title }) => title);
     for (const { description, media } of walkthroughs.flatMap(({ steps }) => steps)) {

@@ -90,6 +90,12 @@ function takePageKey(event: KeyboardEvent): void {
     runOnSelection('hugeFile.find');
     focusBox();
   }
+  // The workbench would run the command and open its Run menu as well.
+  if (isLetter(event, 'R') && altKey && !IS_MAC && !ctrlKey && !metaKey && !shiftKey) {
+    event.preventDefault();
+    event.stopPropagation();
+    runCommand('hugeFile.toggleFindRegex');
+  }
   const inRows = target instanceof HTMLElement && target.id === ROWS_ID;
   if (key === 'Escape' && inRows && state.value.find) runCommand('hugeFile.stopFind');
 }
