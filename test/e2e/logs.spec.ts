@@ -95,6 +95,26 @@ test('Go to Time says where it will go, and takes each kind of time', async ({ w
   await expect(workbench.statusBar).toContainText('The log ends at 2026-03-01 10:59:59');
 });
 
+test('newest first, Go to Time and Go Back end on the right line of a filter', async ({ workbench }) => {
+  const rows = await open(workbench);
+  await workbench.execute('hugeFile.goToTime', '10:20:10');
+  await expect(rows.cursorText).toContainText('event 1210 ');
+  await expect(workbench.statusItem('Ln 1,213')).toBeVisible();
+  await workbench.press('ArrowRight');
+  await expect(
+    workbench.statusItem(`byte ${(hourOfLog(0, 1210).length + 1).toLocaleString('en-US')}`),
+  ).toBeVisible();
+  await workbench.execute('hugeFile.goToTime', '10:40:10');
+  await workbench.execute('hugeFile.reverseTail', true);
+  await expect(rows.cursorText).toContainText('event 2410 ');
+  await workbench.execute('hugeFile.goBack');
+  await expect(rows.cursorText).toContainText('event 1210 ');
+
+  await workbench.execute('hugeFile.filterByLevel', 'warn');
+  await workbench.execute('hugeFile.goToTime', '10:30');
+  await expect(rows.cursorText).toContainText('event 1810 ');
+});
+
 test('an ambiguous date order is named and can be changed, and disorder is reported', async ({
   workbench,
 }) => {

@@ -33,6 +33,13 @@ export class History {
     return this.ahead.pop();
   }
 
+  /** In another order, filter or mode, a place's old top row may be far from its cursor, or below it. */
+  forgetScrolling(): void {
+    const atCursor = ({ selection }: Position): Position => ({ top: selection.head, selection });
+    this.behind = this.behind.map(atCursor);
+    this.ahead = this.ahead.map(atCursor);
+  }
+
   clear(): void {
     this.behind = [];
     this.ahead = [];

@@ -17,6 +17,11 @@ export function attachHistory(viewer: Viewer): void {
   };
   // Every change to the history comes with a move.
   viewer.onPosition(publish);
+  let { view } = viewer;
+  viewer.onState(() => {
+    if (viewer.view !== view) history.forgetScrolling();
+    view = viewer.view;
+  });
   viewer.own(
     viewer.doc.onChange(({ intact }) => {
       if (intact) return;

@@ -23,6 +23,12 @@ function reportOrder(viewer: Viewer, { survey }: LogTimes): void {
   postNotice(viewer, { id: 'timeOrder', severity: 'warning', text: NOT_IN_TIME_ORDER, actions });
 }
 
+/** A jump to a hidden line ends on the next one down, which newest first is from before the time. */
+async function firstShownFrom({ view, scan }: Viewer, offset: number, signal: AbortSignal): Promise<number> {
+  if (view.reversal === 'none' || !scan) return offset;
+  return (await scan.next(offset, false, signal)) ?? offset;
+}
+
 /** Goes to the first record at or after `time`, or to the last if there is none. Returns its offset. */
 export async function jumpToTime(
   viewer: Viewer,
@@ -34,7 +40,7 @@ export async function jumpToTime(
   reportOrder(viewer, times);
   const offset = await runJob(viewer, 'Looking for the time', async ({ signal }) => {
     const found = await seekTime(doc, times, time, signal);
-    if (found) return found.offset;
+    if (found) return firstShownFrom(viewer, found.offset, signal);
     const [last] = await doc.run('stampsAt', { offsets: [doc.size] }, { signal });
     hint(last ? `The log ends at ${formatTime(last.time, times.clock)}` : 'The log ends before that time');
     return last?.offset ?? doc.size;
