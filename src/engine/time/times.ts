@@ -2,6 +2,7 @@
 import type { Clock } from '../../model/clock';
 import type { Document } from '../document';
 import { ViewerError } from '../errors';
+import type { Job } from '../export/job';
 import type { TimeContext } from './input';
 import type { Survey } from './survey';
 import type { Stamp } from './timeline';
@@ -23,8 +24,9 @@ export interface LogTimes extends TimeContext {
 }
 
 /** What is needed to read a typed time and to go there. Throws if the file has no times. */
-export async function logTimes(doc: Document, cursor: number, signal?: AbortSignal): Promise<LogTimes> {
-  if (clockOf(doc)) await doc.reach(Infinity, { signal });
+export async function logTimes(doc: Document, cursor: number, job: Job = {}): Promise<LogTimes> {
+  const { signal } = job;
+  if (clockOf(doc)) await doc.reach(Infinity, job);
   const clock = clockOf(doc);
   const key = `${doc.generation}:${doc.size}`;
   const known = surveys.get(doc);

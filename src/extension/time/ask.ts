@@ -20,7 +20,8 @@ export interface TimeQuestion {
 export function timesOf(viewer: Viewer): Promise<LogTimes> {
   requireField(viewer, 'time');
   noteDateOrder(viewer);
-  return runJob(viewer, 'Reading times', ({ signal }) => logTimes(viewer.doc, viewer.cursor, signal));
+  const title = viewer.doc.growing ? 'Unpacking to read the times' : 'Reading times';
+  return runJob(viewer, title, (job) => logTimes(viewer.doc, viewer.cursor, job));
 }
 
 function aboutLog({ first, last, clock, survey }: LogTimes): string {
