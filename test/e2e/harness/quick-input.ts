@@ -39,14 +39,17 @@ export class QuickInput {
   /** Answers a save or open dialog. */
   async choosePath(path: string): Promise<void> {
     // The dialog fills in its first folder some time after it appears, over anything typed by then.
-    const busy = this.widget.locator('.quick-input-progress.active');
     await expect(this.input).toHaveValue(/^\//);
+    await expect(this.items.first()).toBeVisible();
+    const dialog = this.title.filter({ hasText: await this.title.innerText() });
+    await this.input.fill(path);
+    // It drops an Enter that comes before it has listed the typed folder.
     await expect(async () => {
-      await expect(busy).toHaveCount(0);
-      await this.input.fill(path);
-      await expect(busy).toHaveCount(0);
-      await expect(this.input).toHaveValue(path, { timeout: 1000 });
+      if (await dialog.isVisible()) {
+        if ((await this.input.inputValue()) !== path) await this.input.fill(path, { timeout: 1000 });
+        await this.input.press('Enter', { timeout: 1000 });
+      }
+      await expect(dialog).toBeHidden({ timeout: 3000 });
     }).toPass();
-    await this.input.press('Enter');
   }
 }
