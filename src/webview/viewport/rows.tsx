@@ -20,7 +20,6 @@ const drawnRight = computed(
 /** What a context menu's `when` clauses and commands learn of a row. Null undoes the value of an outer element. */
 export function menuContext(row: Row | null): object {
   return {
-    offset: row?.offset ?? null,
     pid: row?.pid ?? null,
     thread: row?.thread ?? null,
     level: row?.level ?? null,
