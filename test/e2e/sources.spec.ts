@@ -65,6 +65,11 @@ test('an extreme ratio shows an estimate, and both the pass and a jump beyond it
   await expect(progress).toHaveCount(0);
   await workbench.execute('hugeFile.goTo', '@16000000');
   await expect(rows.cursorLabel).toHaveText('1,000,001');
+  await workbench.press('Control+Home');
+  await expect(workbench.statusItem('Ln 1 ')).toBeVisible();
+  await workbench.execute('hugeFile.reverseTail');
+  await expect(rows.emptyMessage).toHaveText(/^Reading up to the newest line… \d+%$/);
+  await workbench.screenshot('sources-reversed-dark');
 });
 
 test('a truncated archive shows what is good, and other formats are named', async ({ workbench }) => {

@@ -76,7 +76,7 @@ function Strip(current: HistogramStatus): JSX.Element {
         {histogram && <Bars histogram={histogram} width={width.value} active={active} />}
       </div>
       <div class="histogram-caption">
-        {!histogram && <span class="histogram-note">{current.problem}</span>}
+        {!histogram && <span class="histogram-note">{current.problem ?? 'Sampling…'}</span>}
         {histogram && active.value && (
           <span class="histogram-note">{describeStretch(histogram, active.value)}</span>
         )}

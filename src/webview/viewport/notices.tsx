@@ -25,6 +25,10 @@ const emptyReason = computed((): string | null => {
   const scan = filtered ? filterScan.value?.status : undefined;
   if (scan?.error) return scan.error;
   if (!holdsWholeView(window)) {
+    const { size, estimatedSize } = status.value;
+    // The end of a gzip file cannot be read before all the rest.
+    if (estimatedSize !== null && window.view.reversal !== 'none')
+      return `Reading up to the newest line… ${formatPercent(size, estimatedSize)}`;
     if (!scan) return 'Reading…';
     const progress = formatPercent(scan.scannedBytes, scan.totalBytes);
     return scan.state === 'paused'
