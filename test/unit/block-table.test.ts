@@ -16,7 +16,9 @@ test('sums, seeks and ranks are those of a plain array', () => {
       for (const [from, to, count] of writes) {
         if (to > counts.length) table.grow(to);
         while (counts.length < to) counts.push(-1);
-        for (let block = from; block < to; block++) table.set(block, (counts[block] = count));
+        counts.fill(count, from, to);
+        if (count >= 0 && from % 2 === 0) table.setAll(from, counts.slice(from), to);
+        else for (let block = from; block < to; block++) table.set(block, count);
       }
       const sum = (first: number, end: number) =>
         counts.slice(first, end).reduce((s, n) => s + Math.max(0, n), 0);
@@ -24,6 +26,9 @@ test('sums, seeks and ranks are those of a plain array', () => {
         const index = counts.findIndex((count, block) => block >= a && holds(count));
         return index < 0 ? counts.length : index;
       };
+      const copy = table.copy();
+      expect(counts.map((_, block) => copy[block] ?? -1).join()).toBe(counts.join());
+      expect(table.knownBlocks).toBe(counts.filter((count) => count >= 0).length);
       expect(table.total).toBe(sum(0, Infinity));
       expect(table.sum({ first: a, end: b })).toBe(sum(a, b));
       expect(table.nextUnknown(a, 1)).toBe(after((count) => count < 0));

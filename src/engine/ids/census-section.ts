@@ -5,8 +5,8 @@ import type { Tallies } from './census-task';
 import type { PackedTally } from './tally';
 
 export interface SavedCensus {
-  /** 1 for each block whose lines are in the tallies. */
-  readonly counted: Uint8Array;
+  /** 0 for each block whose lines are in the tallies, and -1 for the others. */
+  readonly counted: Int8Array;
   readonly tallies: Tallies;
 }
 
@@ -31,7 +31,7 @@ export function encodeCensus({ counted, tallies }: SavedCensus): Section {
       regions,
     ])
     .map(({ buffer }) => new Uint8Array(buffer));
-  return { meta: fields satisfies Meta, data: [counted, ...tables] };
+  return { meta: fields satisfies Meta, data: [new Uint8Array(counted.buffer), ...tables] };
 }
 
 export function decodeCensus({ meta, data: [counted, ...tables] }: Section): SavedCensus {
@@ -48,5 +48,5 @@ export function decodeCensus({ meta, data: [counted, ...tables] }: Section): Sav
       },
     ];
   });
-  return { counted, tallies: Object.fromEntries(tallies) };
+  return { counted: new Int8Array(counted.buffer), tallies: Object.fromEntries(tallies) };
 }

@@ -85,10 +85,8 @@ export class Census extends SharedScan<Counted> {
 
   /** What no append can change, for the index cache. */
   save(): Section | null {
-    const counted = Uint8Array.from({ length: this.unsettledBlock }, (_, block) =>
-      Number(this.isCounted(block)),
-    );
-    if (!counted.includes(1)) return null;
+    const counted = new Int8Array(this.table.copy(this.unsettledBlock));
+    if (!counted.includes(0)) return null;
     const tallies = idFieldsOf(this.host.layout).map((field) => [field, this.tallies[field].pack()] as const);
     return encodeCensus({ counted, tallies: Object.fromEntries(tallies) });
   }
@@ -153,7 +151,7 @@ export class Census extends SharedScan<Counted> {
 
   private restore({ counted, tallies }: SavedCensus): void {
     this.merge(tallies);
-    for (let block = 0; block < counted.length; block++) if (counted[block]) this.table.set(block, 0);
+    this.table.setAll(0, counted, counted.length);
     this.pump();
   }
 

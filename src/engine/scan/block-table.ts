@@ -70,6 +70,36 @@ export class BlockTable {
     if (count >= 0) Atomics.add(runKnown, run, 1);
   }
 
+  /** As `set` for the blocks from `first` on whose count is not negative, but quick enough for a terabyte. */
+  setAll(first: number, values: ArrayLike<number>, end: number): void {
+    const { counts, runSums, runKnown } = this.data;
+    end = Math.min(end, first + values.length);
+    for (let block = first; block < end;) {
+      const run = Math.floor(block / RUN);
+      let known = Atomics.exchange(runKnown, run, 0);
+      let sum = runSums[run];
+      for (const stop = Math.min(end, (run + 1) * RUN); block < stop; block++) {
+        const count = values[block - first];
+        if (count < 0) continue;
+        if (counts[block] === 0) known++;
+        else sum -= counts[block] - 1;
+        counts[block] = count + 1;
+        sum += count;
+      }
+      runSums[run] = sum;
+      Atomics.store(runKnown, run, known);
+    }
+  }
+
+  /** The first `end` counts, less any runs at their end of which nothing is known. */
+  copy(end = this.blocks): Int32Array {
+    const { counts, runKnown } = this.data;
+    const used = RUN * (runKnown.findLastIndex((known) => known > 0) + 1);
+    const copy = new Int32Array(counts.subarray(0, Math.min(end, used)));
+    for (let block = 0; block < copy.length; block++) copy[block]--;
+    return copy;
+  }
+
   forget({ first, end }: BlockRange): void {
     for (let block = first; block < Math.min(end, this.blocks); block++) this.set(block, -1);
   }

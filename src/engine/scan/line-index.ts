@@ -42,9 +42,7 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> implements Cac
 
   /** Takes counts that another pass made on its way. The last block is left to the index's own task. */
   adopt(first: number, counts: ArrayLike<number>): void {
-    for (let index = 0; index < counts.length && first + index < this.table.blocks - 1; index++) {
-      this.table.set(first + index, counts[index]);
-    }
+    this.table.setAll(first, counts, this.table.blocks - 1);
     this.pump();
   }
 
@@ -60,7 +58,7 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> implements Cac
   }
 
   save(): Section {
-    return { meta: this.endsOpen, data: [new Uint8Array(this.counts().buffer)] };
+    return { meta: this.endsOpen, data: [new Uint8Array(this.table.copy().buffer)] };
   }
 
   override restart(): void {
@@ -68,7 +66,7 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> implements Cac
     const kept = this.cache.keep('lines', this);
     if (basis === this.basis() && edition === this.host.edition) {
       // Only the layout has changed.
-      this.offered = { first: 0, counts: this.counts(), size, endsOpen: this.endsOpen };
+      this.offered = { first: 0, counts: this.table.copy(), size, endsOpen: this.endsOpen };
     } else {
       const counts = kept && new Int32Array(kept.data[0].buffer);
       this.offered = counts && { first: 0, counts, size: kept.size, endsOpen: kept.meta === true };
@@ -116,12 +114,9 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> implements Cac
     if (offered && offered.size <= size) {
       this.offered = null;
       const end = (offered.size === size ? Math.ceil : Math.floor)(offered.size / tuning.blockSize);
-      for (let block = offered.first; block < end; block++) {
-        const count = offered.counts[block - offered.first];
-        if (count < 0) continue;
-        table.set(block, count);
-        if (block === table.blocks - 1) this.endsOpen = offered.endsOpen;
-      }
+      table.setAll(offered.first, offered.counts, end);
+      if (end === table.blocks && offered.counts[end - 1 - offered.first] >= 0)
+        this.endsOpen = offered.endsOpen;
     }
     super.pump();
   }
@@ -138,9 +133,5 @@ export class LineIndex extends BlockScan<LineCounts & ScanResult> implements Cac
   protected commit({ first }: BlockRange, { counts, endsOpen }: LineCounts): void {
     counts.forEach((count, index) => this.table.set(first + index, count));
     this.endsOpen = endsOpen ?? this.endsOpen;
-  }
-
-  private counts(): Int32Array {
-    return Int32Array.from({ length: this.table.blocks }, (_, block) => this.table.count(block));
   }
 }
