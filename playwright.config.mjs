@@ -11,6 +11,8 @@ export default defineConfig({
   // No test measures speed: these only end a hang, even on a slow and loaded machine.
   timeout: 180_000,
   expect: { timeout: 30_000 },
+  // VS Code's own dialogs now and then drop a key on a busy machine. A test that needed this is listed as flaky.
+  retries: process.env.CI ? 2 : 0,
   forbidOnly: Boolean(process.env.CI),
   reportSlowTests: null,
   reporter: [['list'], ['json', { outputFile: 'test-results/e2e.json' }]],

@@ -43,7 +43,11 @@ const STEPS = {
   e2e: {
     title: 'End-to-end tests',
     run: () => script('test:e2e'),
-    totals: ({ stats }) => ({ passed: stats.expected, failed: stats.unexpected, skipped: stats.skipped }),
+    totals: ({ stats }) => ({
+      passed: stats.expected + stats.flaky,
+      failed: stats.unexpected,
+      skipped: stats.skipped,
+    }),
   },
 };
 

@@ -119,7 +119,8 @@ export class Viewer extends Lifetime {
   reveal(target: Reveal): void {
     if (target.selection) this.reveals++;
     this.send('reveal', { ...target, serial: this.reveals });
-    if (target.selection) this.moveTo({ ...this.position, selection: target.selection });
+    const top = typeof target.anchor === 'number' ? target.anchor : this.position.top;
+    if (target.selection) this.moveTo({ ...this.position, top, selection: target.selection });
   }
 
   /** Shows a place as it was, without a step in the history. */

@@ -23,7 +23,7 @@ export interface Move {
   readonly select: boolean;
 }
 
-/** Keys that may wait for rows. A held key would otherwise go on acting long after its release. */
+/** Repeats of a held key are dropped behind this many, or it would go on acting long after its release. */
 const MAX_WAITING_KEYS = 32;
 
 const ORIGIN: Place = { offset: 0, group: 0 };
@@ -114,8 +114,8 @@ export class Cursor {
     this.reveal();
   }
 
-  move(move: Move): void {
-    if (this.waiting.length < MAX_WAITING_KEYS) this.waiting.push(() => this.attempt(move));
+  move(move: Move, held = false): void {
+    if (!held || this.waiting.length < MAX_WAITING_KEYS) this.waiting.push(() => this.attempt(move));
     this.resume();
   }
 

@@ -48,9 +48,11 @@ export function keepPosition(
     atTop = scroller.isAt('top');
     const first = scroller.visible.value.at(0);
     if (!first && !place) return;
+    // While a jump is on its way, the rows on screen are those of the place that was left.
+    const bound = first && seeker.wanted.value?.anchor;
     place = {
       version: SAVED_VERSION,
-      top: first?.start ?? place?.top ?? 0,
+      top: typeof bound === 'number' ? bound : (first?.start ?? place?.top ?? 0),
       shift: first ? scroller.top.value % 1 : (place?.shift ?? 0),
       left: scroller.left.value,
       selection: cursor.selection,

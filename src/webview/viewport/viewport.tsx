@@ -41,7 +41,7 @@ function keyDown(event: KeyboardEvent): void {
   // Left to bubble, the key would be passed to the workbench and act twice.
   event.stopPropagation();
   event.preventDefault();
-  if (action.type === 'move') cursor.move(action);
+  if (action.type === 'move') cursor.move(action, event.repeat);
   else if (action.type === 'selectAll') cursor.inTurn(() => cursor.selectAll());
   else if (action.type === 'selectLine') cursor.inTurn(() => cursor.expandByLine());
   else if (action.type === 'scroll') {
