@@ -1,11 +1,12 @@
 // Whole lines in the heap with a table of where they start: what every text scan works on.
 import { endingUnits, MAX_COMPANIONS } from '../text/line-ending';
-import { narrowed, readText, TEXT, TEXT_BYTES } from './buffers';
+import { DEFAULT_TUNING } from '../tuning';
+import { narrowed, readText, TEXT } from './buffers';
 import { heap, heapWords, reserve } from './heap';
 import type { OpenFile } from './open-file';
 
-/** Room for every byte of one read to end a line. */
-export const MAX_CHUNK_LINES = TEXT_BYTES;
+/** A chunk is at most `lineLimit` and one code unit, and every byte of it may end a line. */
+export const MAX_CHUNK_LINES = DEFAULT_TUNING.lineLimit + 4;
 export const STARTS = reserve(4 * (MAX_CHUNK_LINES + 2));
 const TRAITS = reserve(4);
 /** What is read past the end of a range at first; most last lines end within it. */

@@ -2,7 +2,8 @@
 // it stay valid, and the system backs only the pages that get touched.
 
 const PAGE = 65536;
-const PAGES = 1280;
+/** Little more than is reserved: past 64 MB outside its own heap, V8 runs a full collection as a worker starts. */
+const PAGES = 768;
 /** Kernels load whole vectors, and so read a little past the end of what they were given. */
 const SLACK = 128;
 

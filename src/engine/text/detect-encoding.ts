@@ -105,6 +105,7 @@ export function detectEncoding(
   if (marked) return { encoding: marked, guessed: false };
   const utf16 = unmarkedUtf16(samples);
   if (utf16) return { encoding: utf16, guessed: true };
+  if (samples.every(({ bytes }) => isUtf8(bytes))) return { encoding: 'utf-8', guessed: false };
   const { valid, invalid, damage } = surveyUtf8(samples);
   const utf8 = valid >= invalid || damage === invalid || isBinary();
   return { encoding: utf8 ? 'utf-8' : guessCodePage(samples), guessed: invalid > 0 };

@@ -29,10 +29,11 @@ async function main(): Promise<void> {
   await doc.cache.flush();
 }
 
-process.stdout.on('error', (error) =>
-  systemCode(error) === 'EPIPE' ? process.exit(0) : fail(messageOf(error)),
-);
 main().then(
   () => process.exit(0),
   (error: unknown) => fail(messageOf(error)),
+);
+// Node loads its stream modules here, so this comes after `main` has started the workers.
+process.stdout.on('error', (error) =>
+  systemCode(error) === 'EPIPE' ? process.exit(0) : fail(messageOf(error)),
 );
