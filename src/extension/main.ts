@@ -9,28 +9,40 @@ import type { SharedDocument } from './editor/shared-document';
 import { VIEW_TYPE } from './opening/tabs';
 import { watchTextTabs } from './opening/text-tabs';
 
+type Commands = readonly { readonly command: string }[];
+
 interface Manifest {
-  readonly contributes: { readonly commands: readonly { readonly command: string }[] };
+  readonly contributes: {
+    readonly commands: Commands;
+    readonly menus: { readonly commandPalette: Commands };
+  };
 }
 
 export function activate(context: vscode.ExtensionContext): void {
-  let loading: Promise<App> | undefined;
-  const app = (): Promise<App> => (loading ??= import('./app').then(({ App }) => new App(context)));
+  const { commands, menus } = (context.extension.packageJSON as Manifest).contributes;
+  // Each registration is a message to the window. A command that the palette shows only in a viewer can wait for one.
+  const needViewer = new Set(menus.commandPalette.map(({ command }) => command));
+  const register = (id: string): void => {
+    const run = async (...args: unknown[]): Promise<unknown> => (await app()).run(id, args);
+    context.subscriptions.push(vscode.commands.registerCommand(id, run));
+  };
 
+  let loading: Promise<App> | undefined;
+  const app = (): Promise<App> =>
+    (loading ??= import('./app').then(({ App }) => {
+      needViewer.forEach(register);
+      return new App(context);
+    }));
+
+  for (const { command } of commands) if (!needViewer.has(command)) register(command);
   const provider: vscode.CustomReadonlyEditorProvider<SharedDocument> = {
     openCustomDocument: async (uri) => (await app()).openDocument(uri),
     resolveCustomEditor: async (shared, panel) => (await app()).openEditor(shared, panel),
   };
-  const { commands } = (context.extension.packageJSON as Manifest).contributes;
   context.subscriptions.push(
     vscode.window.registerCustomEditorProvider(VIEW_TYPE, provider, {
       supportsMultipleEditorsPerDocument: true,
     }),
     watchTextTabs(context.workspaceState, async (tab) => (await app()).takeOver(tab)),
-    ...commands.map(({ command }) =>
-      vscode.commands.registerCommand(command, async (...args: unknown[]) =>
-        (await app()).run(command, args),
-      ),
-    ),
   );
 }

@@ -4,7 +4,7 @@ import { cancelled, ViewerError } from '../errors';
 import * as channel from './channel';
 
 /** A cancelled task stops at its next read. One that has not by now is inside a regex, and is ended by force. */
-const CANCEL_GRACE_MS = 50;
+const CANCEL_GRACE_MS = 120;
 /** Tasks make short-lived garbage only; V8's default lets each worker's share of it grow past 40 MB. */
 const YOUNG_GENERATION_MB = 4;
 

@@ -123,7 +123,11 @@ export class Pool {
   private retire(ticket: Ticket): void {
     this.queue = this.queue.filter((other) => other !== ticket);
     this.running.delete(ticket);
-    if (ticket.worker?.alive) this.idle.push(ticket.worker);
+    if (ticket.worker?.alive) {
+      // A worker that stood in for a stuck one is not kept: a followed log would never let the pool fall idle.
+      if (this.workerCount < this.tuning.workers + VIEW_WORKERS) this.idle.push(ticket.worker);
+      else void ticket.worker.end(cancelled());
+    }
     this.dispatch();
   }
 
