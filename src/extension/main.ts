@@ -20,9 +20,11 @@ interface Manifest {
 
 export function activate(context: vscode.ExtensionContext): void {
   const { commands, menus } = (context.extension.packageJSON as Manifest).contributes;
-  // Each registration is a message to the window. A command that the palette shows only in a viewer can wait for one.
-  const needViewer = new Set(menus.commandPalette.map(({ command }) => command));
+  // Each registration is a message to the window. The commands that the palette shows only in a viewer follow
+  // the activation, one to a turn of the event loop, or all at once if a viewer comes first.
+  const waiting = new Set(menus.commandPalette.map(({ command }) => command));
   const register = (id: string): void => {
+    waiting.delete(id);
     const run = async (...args: unknown[]): Promise<unknown> => (await app()).run(id, args);
     context.subscriptions.push(vscode.commands.registerCommand(id, run));
   };
@@ -30,16 +32,22 @@ export function activate(context: vscode.ExtensionContext): void {
   let loading: Promise<App> | undefined;
   const app = (): Promise<App> =>
     (loading ??= import('./app').then(({ App }) => {
-      needViewer.forEach(register);
+      waiting.forEach(register);
       return new App(context);
     }));
 
-  for (const { command } of commands) if (!needViewer.has(command)) register(command);
+  for (const { command } of commands) if (!waiting.has(command)) register(command);
+  const trickle = setInterval(() => {
+    const [next] = waiting;
+    if (next === undefined) clearInterval(trickle);
+    else register(next);
+  });
   const provider: vscode.CustomReadonlyEditorProvider<SharedDocument> = {
     openCustomDocument: async (uri) => (await app()).openDocument(uri),
     resolveCustomEditor: async (shared, panel) => (await app()).openEditor(shared, panel),
   };
   context.subscriptions.push(
+    { dispose: () => clearInterval(trickle) },
     vscode.window.registerCustomEditorProvider(VIEW_TYPE, provider, {
       supportsMultipleEditorsPerDocument: true,
     }),
