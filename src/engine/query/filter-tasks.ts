@@ -85,7 +85,7 @@ function sift(file: OpenFile, criteria: Criteria, range: BlockRange): FilterCoun
 
 export function countPassing(file: OpenFile, args: { criteria: Criteria; range: BlockRange }): FilterCounts {
   const { criteria, range } = args;
-  const glance = new Glance(file, criteria);
+  const glance = new Glance(file, criteria, range.end - range.first);
   const parts: FilterCounts[] = [];
   for (let first = range.first, end; first < range.end; first = end) {
     end = glance.pays ? first + 1 : range.end;

@@ -16,6 +16,8 @@ const SLICES = reserve(4);
 /** A block that has to be sifted after all is read twice, which costs what this many glances save. */
 const MISS_COST = 2;
 const MAX_CREDIT = 8;
+/** A shorter range is the first of a scan, or one of the few that a census or a wider filter has left to read. */
+const MIN_BLOCKS = 16;
 
 export interface BlockAnswer {
   readonly count: number;
@@ -35,8 +37,9 @@ export class Glance {
   constructor(
     private readonly file: OpenFile,
     { terms, wholeRecords }: Criteria,
+    blocks: number,
   ) {
-    const usable = (wholeRecords && file.layout) || !file.rereadsCheaply ? [] : terms;
+    const usable = (wholeRecords && file.layout) || !file.rereadsCheaply || blocks < MIN_BLOCKS ? [] : terms;
     const ofText = usable
       .flatMap((term) => (term.type === 'text' && !term.exclude ? [matcherFor(file, term.query)] : []))
       .find((matcher) => matcher.hasNeedles);
