@@ -9,7 +9,14 @@ export function offsetOfIndex(row: Row, index: number): number {
 }
 
 /** The first index at or after a byte. */
-export function indexOfOffset({ offset: start, columns, text }: Row, offset: number): number {
+export function indexOfOffset(
+  {
+    offset: start,
+    columns,
+    text,
+  }: Pick<Row, 'offset' | 'text'> & { readonly columns?: Row['columns'] | null },
+  offset: number,
+): number {
   if (!columns) return clamp(offset - start, 0, text.length);
   return firstIndex(text.length, (index) => start + columns[index] >= offset);
 }

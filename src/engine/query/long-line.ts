@@ -1,10 +1,11 @@
 // A line too long to decode whole is searched in windows, with `matchReach` bytes of context on each side.
 // Most windows are settled by the query's needles, and are never decoded.
+import { indexOfOffset } from '../../model/row-text';
 import { heap, reserve } from '../scan/heap';
 import type { OpenFile } from '../scan/open-file';
 import { ESCAPE_BYTE } from '../text/ansi';
 import { endingUnits } from '../text/line-ending';
-import { indexAt, visibleText } from '../text/visible-text';
+import { visibleText } from '../text/visible-text';
 import { DEFAULT_TUNING } from '../tuning';
 import type { LineMatcher } from './line-matcher';
 import { needleLength } from './needle-table';
@@ -75,7 +76,7 @@ export class LongLine {
     let outcome: Outcome = end >= 0 && end <= stop ? 'line ended' : 'goes on';
     const bytes = lines.cache.bytes(low, high);
     const text = visibleText(codec, bytes, 0, bytes.length, this.rawAnsi);
-    const index = indexAt(text, Math.max(at, this.resume) - low);
+    const index = indexOfOffset({ ...text, offset: low }, Math.max(at, this.resume));
     visitMatches(this.matcher.globalRegex, text, low, index, (offset, hitEnd) => {
       if (offset >= stop && outcome === 'goes on') return true;
       this.resume = hitEnd;

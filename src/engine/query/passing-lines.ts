@@ -1,5 +1,6 @@
 // Finds the passing lines near an offset. The filter's table says where to look, and those few bytes are
 // sifted again. Blocks that the scan has not reached are sifted too, as far as a budget allows.
+import { firstIndex } from '../../model/numbers';
 import { BlockTable, type TableData } from '../scan/block-table';
 import type { OpenFile } from '../scan/open-file';
 import { LONG_LINE_PASSES, sliceSize } from './filter-notes';
@@ -33,13 +34,7 @@ interface Stretch {
 
 /** The index of the first of the ascending `values` that is at least `value`. */
 function lowerBound(values: readonly number[], value: number): number {
-  let low = 0;
-  for (let high = values.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (values[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
+  return firstIndex(values.length, (index) => values[index] >= value);
 }
 
 export class PassingLines {

@@ -34,18 +34,3 @@ export function visibleText(
   columns.push(end - start);
   return { text, raw, columns };
 }
-
-/** The first index whose character starts at or after `distance`. */
-export function indexAt(
-  { text, columns }: { text: string; columns?: readonly number[] | null },
-  distance: number,
-): number {
-  if (!columns) return Math.max(0, Math.min(distance, text.length));
-  let low = 0;
-  for (let high = text.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (columns[middle] < distance) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

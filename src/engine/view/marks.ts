@@ -1,9 +1,9 @@
 // Highlights come from the same search that counts hits, so a row shows exactly the hits that find steps to.
 import type { Query } from '../../model/query';
+import { indexOfOffset } from '../../model/row-text';
 import type { Row } from '../../model/rows';
 import { visitHits } from '../query/hits';
 import type { OpenFile } from '../scan/open-file';
-import { indexAt } from '../text/visible-text';
 
 /** A hit that begins up to this far before the rows is still drawn in them. */
 const LOOK_BACK_BYTES = 1024;
@@ -13,9 +13,7 @@ function markRun(file: OpenFile, rows: readonly Row[], query: Query, mark: numbe
   const atLineStart = query.kind !== 'bytes' && !top.bytes && !top.continued;
   const from = atLineStart ? top.offset : Math.max(0, 2 * Math.floor(top.offset / 2) - LOOK_BACK_BYTES);
   const position = (row: Row, offset: number): number =>
-    row.bytes
-      ? Math.max(0, Math.min(offset - row.offset, row.bytes.length))
-      : indexAt(row, offset - row.offset);
+    row.bytes ? Math.max(0, Math.min(offset - row.offset, row.bytes.length)) : indexOfOffset(row, offset);
   let first = 0;
   visitHits(file, { query, rawAnsi }, { from, to: bottom.end, entry: 0 }, (offset, end) => {
     while (first < rows.length && rows[first].end <= offset) first++;
